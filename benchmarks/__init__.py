@@ -1,0 +1,1 @@
+"""Measurements beside a peer or baseline: `python -m benchmarks NAME [--json]`."""

@@ -1,0 +1,1 @@
+"""Rules and scoring. The browser only draws them."""

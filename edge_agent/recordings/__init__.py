@@ -1,0 +1,1 @@
+"""Readers of EMG files; calibrating and replaying from them."""

@@ -1,0 +1,101 @@
+"""The JSON messages between the station page and the host, on the WebSocket `/ws`."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from rehab_protocol.base import Model
+from rehab_protocol.commands import PatientCommand
+from rehab_protocol.devices import ActuatorInfo, SensorInfo, Source
+from rehab_protocol.frames import Frame
+from rehab_protocol.prescription import Prescription
+
+LOCKED_CLOSE_CODE = 4401
+
+Link = Literal["unpaired", "connecting", "online", "offline", "rejected"]
+
+
+class Unlock(Model):
+    """The page's first message. A wrong key closes the socket with `LOCKED_CLOSE_CODE`."""
+
+    type: Literal["unlock"] = "unlock"
+    key: str
+
+
+class Start(Model):
+    """Begins a session, where none is running."""
+
+    type: Literal["start"] = "start"
+
+
+class Dismiss(Model):
+    """Leaves the summary of a finished session."""
+
+    type: Literal["dismiss"] = "dismiss"
+
+
+class Send(Model):
+    type: Literal["command"] = "command"
+    command: PatientCommand
+
+
+class Simulate(Model):
+    """Plays the simulated patient."""
+
+    type: Literal["simulate"] = "simulate"
+    effort: float = Field(0.0, ge=0, le=1)
+    """The share of the greatest effort, from the mouse or a held key."""
+    autopilot: bool = False
+    """The autopilot works the muscle instead. The buttons stay with whoever is at the page."""
+
+
+class Presence(Model):
+    """Sent four times a second, and at once when the page is hidden or shown."""
+
+    type: Literal["presence"] = "presence"
+    visible: bool
+
+
+class RunningSession(Model):
+    id: str
+    source: Source
+    sensor: SensorInfo
+    actuator: ActuatorInfo
+
+
+class Status(Model):
+    """Sent after unlocking, and whenever any of it changes."""
+
+    type: Literal["status"] = "status"
+    patient_name: str | None
+    clinic_name: str | None
+    link: Link
+    link_message: str | None
+    """Why the server turned this computer away."""
+    watched: bool
+    """A therapist is watching now."""
+    prescription: Prescription | None
+    """What the next session will run, with every setting filled in."""
+    starting: bool
+    """The devices are being opened."""
+    session: RunningSession | None
+    """Stays after the session has finished, until `Dismiss`."""
+    problem: str | None
+    """What went wrong and what to do, in plain words."""
+    unsent_s: float
+    """Seconds of training that the server has not stored yet."""
+    simulated_patient: bool
+    autopilot: bool
+
+
+class Show(Model):
+    """Sent 50 times a second during a session; the latest is also sent after unlocking."""
+
+    type: Literal["frame"] = "frame"
+    frame: Frame
+
+
+FromPage = Annotated[
+    Unlock | Start | Dismiss | Send | Simulate | Presence, Field(discriminator="type")
+]
+ToPage = Annotated[Status | Show, Field(discriminator="type")]

@@ -1,0 +1,1 @@
+"""The one gate between any therapy and any actuator."""

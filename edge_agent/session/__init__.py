@@ -1,0 +1,1 @@
+"""Phases, metrics and the pure step that joins signals, therapy and safety."""

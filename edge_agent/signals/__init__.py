@@ -1,0 +1,1 @@
+"""Causal filters, envelopes and signal quality."""

@@ -1,0 +1,37 @@
+"""What a therapist prescribes, and how the agent answers."""
+
+from typing import Literal
+
+from pydantic import AwareDatetime, Field, JsonValue
+
+from rehab_protocol.base import Count, Model, Name, Sentence
+from rehab_protocol.therapies import find_therapy
+from rehab_protocol.therapies.base import Settings
+
+
+class Exercise(Model):
+    therapy: Name
+    settings: dict[str, JsonValue] = {}
+    """Values for the therapy's settings schema. Those left out take their defaults."""
+
+    def parse(self) -> Settings:
+        """Raises ValueError where this release cannot honour the therapy or a setting."""
+        return find_therapy(self.therapy).settings.model_validate(self.settings)
+
+
+class Prescription(Model):
+    """One immutable version of a patient's plan. A change makes the next version."""
+
+    format: Literal[1] = 1
+    version: Count
+    issued_at: AwareDatetime
+    exercises: tuple[Exercise, ...] = Field(min_length=1, max_length=10)
+    """Run in order, each with its own calibration: the left leg and then the right, say."""
+    instructions: Sentence = ""
+    """Shown to the patient before a session."""
+
+
+class PrescriptionAnswer(Model):
+    version: Count
+    status: Literal["applied", "awaiting_patient", "refused"]
+    reason: Sentence = ""

@@ -1,0 +1,88 @@
+"""What a therapy tells the server and the pages about itself."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import ConfigDict, Field
+
+from rehab_protocol.base import Model
+from rehab_protocol.devices import JointLimits
+
+Side = Literal["left", "right"]
+
+
+def setting(default: Any, title: str, text: str, group: str, **options: Any) -> Any:
+    """A field with all that a form needs.
+
+    Besides pydantic's bounds, `options` takes `unit` ("%" marks a fraction that forms show as a
+    percentage), `step`, `labels` (a name for each choice) and `live=False` for a setting that
+    cannot change once its exercise has begun.
+    """
+    hints = {key: options.pop(key) for key in ("unit", "step", "labels", "live") if key in options}
+    hints["group"] = group
+    extra = {f"x-{key}": value for key, value in hints.items()}
+    return Field(default, title=title, description=text, json_schema_extra=extra, **options)
+
+
+class Settings(Model):
+    """The settings that all therapies share.
+
+    Unknown names are an error: an agent must refuse a setting that it cannot honour.
+    """
+
+    model_config = ConfigDict(extra="forbid")
+
+    side: Side = setting(
+        "right", "Side", "The side that trains.", "Dose",
+        labels={"left": "Left", "right": "Right"}, live=False,
+    )  # fmt: skip
+    blocks: int = setting(5, "Blocks", "Rounds of exercise in a session.", "Dose", ge=1, le=30)
+    block_limit_s: int = setting(
+        180, "Longest block", "A block ends after this much active time.", "Dose",
+        ge=5, le=1800, unit="s", step=5,
+    )  # fmt: skip
+    rest_s: int = setting(
+        30, "Rest", "Timed rest between blocks.", "Dose", ge=0, le=600, unit="s", step=5
+    )
+
+    @abstractmethod
+    def limits(self) -> tuple[JointLimits, ...]:
+        """The motion that these settings allow, for each joint that the therapy moves."""
+
+    def fixed_changes(self, other: "Settings") -> list[str]:
+        """The titles of the settings that differ in `other` but cannot change mid-exercise."""
+        return [
+            field.title or name
+            for name, field in type(self).model_fields.items()
+            if isinstance(field.json_schema_extra, dict)
+            and field.json_schema_extra.get("x-live") is False
+            and getattr(self, name) != getattr(other, name)
+        ]
+
+
+class Quantity(Model):
+    """How to show one metric or trace."""
+
+    key: str
+    label: str
+    unit: str = ""
+    """The unit `%` marks a fraction that is shown as a percentage."""
+    decimals: int = 0
+
+
+class Metric(Quantity):
+    over_blocks: Literal["sum", "max", "min", "mean"]
+    """How blocks combine into a session's figure. The mean is weighted by active time."""
+    headline: bool = False
+    """Worth a trend line, and plain enough to show the patient."""
+
+
+@dataclass(frozen=True)
+class TherapySpec:
+    name: str
+    title: str
+    summary: str
+    settings: type[Settings]
+    metrics: tuple[Metric, ...]
+    traces: tuple[Quantity, ...]

@@ -1,0 +1,193 @@
+"""The agent's one WebSocket to the server: a MessagePack map in each binary message.
+
+Agents at home update late, so each side ignores fields and message types that it does not know.
+"""
+
+from datetime import datetime
+from typing import Literal, TypeVar, get_args
+from uuid import UUID
+
+import msgpack
+from pydantic import ValidationError
+
+from rehab_protocol.base import Count, Model, Name, Sentence, explain
+from rehab_protocol.frames import Frame
+from rehab_protocol.prescription import Prescription, PrescriptionAnswer
+from rehab_protocol.record import Chunk, SessionHeader
+
+PROTOCOL_VERSION = 1
+PAIRING_PATH = "/api/v1/pairing/claim"
+AGENT_PATH = "/api/v1/agent/ws"  # takes `Authorization: Bearer <device token>`
+MAX_MESSAGE_BYTES = 8 * 2**20
+
+
+class PairingRequest(Model):
+    code: Name
+    device_name: Name
+
+
+class PairingGrant(Model):
+    device_id: Name
+    token: Name
+    patient_id: Name
+    patient_name: Name
+    clinic_name: Name
+
+
+class Hello(Model):
+    """The agent's first message."""
+
+    type: Literal["hello"] = "hello"
+    protocol: int = PROTOCOL_VERSION
+    agent_version: Name
+    station_url: Sentence | None = None
+    """Where "Start session" leads on the patient's own computer."""
+
+
+class OpenSession(Model):
+    """Precedes a session's chunks on each connection. Sending it again is harmless."""
+
+    type: Literal["open_session"] = "open_session"
+    header: SessionHeader
+    live: bool
+    """The session is running now, rather than being sent from the journal afterwards."""
+
+
+class StoreChunk(Model):
+    type: Literal["store_chunk"] = "store_chunk"
+    chunk: Chunk
+
+
+class ShowFrame(Model):
+    type: Literal["show_frame"] = "show_frame"
+    session_id: UUID
+    frame: Frame
+
+
+class AnswerPrescription(Model):
+    """Sent when the answer changes, and again on each connection."""
+
+    type: Literal["answer_prescription"] = "answer_prescription"
+    answer: PrescriptionAnswer
+
+
+class ConfirmStop(Model):
+    """The control loop has taken the stop."""
+
+    type: Literal["confirm_stop"] = "confirm_stop"
+    request_id: Name
+
+
+class Welcome(Model):
+    """The server's first message."""
+
+    type: Literal["welcome"] = "welcome"
+    protocol: int = PROTOCOL_VERSION
+    patient_name: Name
+    clinic_name: Name
+    prescription: Prescription | None
+
+
+class Reject(Model):
+    """Sent in place of `Welcome`, before the server closes. The agent keeps its data."""
+
+    type: Literal["reject"] = "reject"
+    code: Name
+    message: Sentence
+
+
+class ChunkStored(Model):
+    """The chunk is committed; the agent may drop it."""
+
+    type: Literal["chunk_stored"] = "chunk_stored"
+    session_id: UUID
+    seq: Count
+
+
+class RecordRefused(Model):
+    """The server will not store this chunk or, without `seq`, this session. The agent keeps it."""
+
+    type: Literal["record_refused"] = "record_refused"
+    session_id: UUID
+    seq: Count | None = None
+    message: Sentence
+
+
+class NewPrescription(Model):
+    type: Literal["new_prescription"] = "new_prescription"
+    prescription: Prescription
+
+
+class Watch(Model):
+    """Whether any therapist is watching. Each connection starts unwatched."""
+
+    type: Literal["watch"] = "watch"
+    session_id: UUID
+    watching: bool
+
+
+class StopSession(Model):
+    type: Literal["stop_session"] = "stop_session"
+    session_id: UUID
+    request_id: Name
+    end_session: bool = True
+
+
+AgentMessage = Hello | OpenSession | StoreChunk | ShowFrame | AnswerPrescription | ConfirmStop
+ServerMessage = (
+    Welcome | Reject | ChunkStored | RecordRefused | NewPrescription | Watch | StopSession
+)
+_M = TypeVar("_M", bound=Model)
+
+
+class BadMessageError(ValueError):
+    """`body` holds what could be unpacked, so that the receiver can say what it refuses."""
+
+    def __init__(self, reason: str, body: dict[str, object] | None = None) -> None:
+        super().__init__(reason)
+        self.body = body or {}
+
+
+def encode(message: AgentMessage | ServerMessage) -> bytes:
+    return msgpack.packb(message.model_dump(), default=_plain)
+
+
+def decode_from_agent(data: bytes) -> AgentMessage | None:
+    """None for a message type that this release does not know."""
+    return _decode(data, _FROM_AGENT)
+
+
+def decode_from_server(data: bytes) -> ServerMessage | None:
+    """None for a message type that this release does not know."""
+    return _decode(data, _FROM_SERVER)
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, UUID):
+        return str(value)
+    raise TypeError(f"Cannot send a {type(value).__name__}")
+
+
+def _decode(data: bytes, types: dict[str, type[_M]]) -> _M | None:
+    try:
+        body = msgpack.unpackb(data)
+    except (ValueError, TypeError) as error:
+        raise BadMessageError("The message is not MessagePack") from error
+    if not isinstance(body, dict) or not isinstance(body.get("type"), str):
+        raise BadMessageError("The message has no type")
+    if body["type"] not in types:
+        return None
+    try:
+        return types[body["type"]].model_validate(body)
+    except ValidationError as error:
+        raise BadMessageError(explain(error), body) from error
+
+
+_FROM_AGENT: dict[str, type[AgentMessage]] = {
+    kind.model_fields["type"].default: kind for kind in get_args(AgentMessage)
+}
+_FROM_SERVER: dict[str, type[ServerMessage]] = {
+    kind.model_fields["type"].default: kind for kind in get_args(ServerMessage)
+}

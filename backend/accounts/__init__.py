@@ -1,0 +1,1 @@
+"""People who sign in: their passwords, tokens and roles."""

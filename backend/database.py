@@ -1,0 +1,51 @@
+"""Connections and transactions."""
+
+from contextlib import AbstractContextManager
+from typing import Any
+
+from sqlalchemy import Connection, create_engine, event
+from sqlalchemy.orm import Session, sessionmaker
+
+from backend.settings import Settings
+
+BUSY_TIMEOUT_MS = 30_000
+
+
+class Database:
+    """Blocking: use it from a worker thread. Connects on first use."""
+
+    def __init__(self, settings: Settings) -> None:
+        # Hidden parameters keep health data out of logged errors.
+        self.engine = create_engine(settings.resolve_database_url(), hide_parameters=True)
+        if self.engine.dialect.name == "sqlite":
+            event.listen(self.engine, "connect", _configure_sqlite)
+            event.listen(self.engine, "begin", _begin_sqlite)
+        self._readers = sessionmaker(self.engine)
+        self._writers = sessionmaker(
+            self.engine.execution_options(writes=True), expire_on_commit=False
+        )
+
+    def read(self) -> Session:
+        return self._readers()
+
+    def write(self) -> AbstractContextManager[Session]:
+        """One transaction, on disk when the block ends."""
+        return self._writers.begin()
+
+
+def _configure_sqlite(connection: Any, _record: object) -> None:
+    connection.isolation_level = None  # _begin_sqlite starts transactions, not the driver
+    for pragma in (
+        f"busy_timeout={BUSY_TIMEOUT_MS}",
+        "journal_mode=WAL",
+        "synchronous=FULL",  # an acknowledged chunk must survive a power cut
+        "fullfsync=ON",  # on macOS too
+        "foreign_keys=ON",
+    ):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+def _begin_sqlite(connection: Connection) -> None:
+    # A transaction that reads and only then asks for the write lock fails instead of waiting.
+    writes = connection.get_execution_options().get("writes")
+    connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")

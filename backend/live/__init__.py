@@ -1,0 +1,1 @@
+"""The sockets of agents and of the people who watch them."""

@@ -1,0 +1,1 @@
+"""Patients, and which therapists look after them."""

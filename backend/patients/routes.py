@@ -1,0 +1,87 @@
+from uuid import UUID
+
+from anyio import from_thread
+from fastapi import APIRouter
+from sqlalchemy import func
+from sqlalchemy.orm import Session
+
+from backend.access import find, visible
+from backend.accounts.schemas import NewAccount
+from backend.accounts.service import end_sign_ins, hash_password, require_free_email
+from backend.dependencies import AppDatabase, AppHub, Online, Therapist, TherapistOrPatient
+from backend.patients import overview
+from backend.patients.schemas import NewPatient, PatientChange, PatientView
+from backend.schemas import Page, Paging
+from backend.tables import Assignment, Patient, SignIn, User
+
+router = APIRouter(prefix="/patients", tags=["patients"])
+
+
+@router.post("", status_code=201)
+def create_patient(
+    body: NewPatient, caller: Therapist, database: AppDatabase, online: Online
+) -> PatientView:
+    """The patient is assigned to the caller."""
+    password_hash = body.password and hash_password(body.password)
+    with database.write() as db:
+        details = body.model_dump(exclude={"email", "password"})
+        patient = Patient(clinic_id=caller.clinic_id, **details)
+        db.add(patient)
+        db.flush()
+        db.add(Assignment(therapist_id=caller.user_id, patient_id=patient.id))
+        if body.email and password_hash:
+            _set_account(db, patient, body.email, password_hash)
+        return overview.describe(db, caller, [patient], online)[0]
+
+
+@router.get("")
+def list_patients(
+    caller: TherapistOrPatient, database: AppDatabase, online: Online, paging: Paging
+) -> Page[PatientView]:
+    with database.read() as db:
+        query = visible(caller, Patient).order_by(func.lower(Patient.name), Patient.id)
+        patients, total = paging.fetch(db, query)
+        return Page(items=overview.describe(db, caller, patients, online), total=total)
+
+
+@router.get("/{patient_id}")
+def get_patient(
+    patient_id: UUID, caller: TherapistOrPatient, database: AppDatabase, online: Online
+) -> PatientView:
+    with database.read() as db:
+        return overview.describe(db, caller, [find(db, caller, Patient, patient_id)], online)[0]
+
+
+@router.patch("/{patient_id}")
+def update_patient(
+    patient_id: UUID, body: PatientChange, caller: Therapist, database: AppDatabase, online: Online
+) -> PatientView:
+    with database.write() as db:
+        patient = find(db, caller, Patient, patient_id)
+        for name, value in body.model_dump(exclude_unset=True).items():
+            setattr(patient, name, value)
+        if patient.account:
+            patient.account.name = patient.name
+        return overview.describe(db, caller, [patient], online)[0]
+
+
+@router.put("/{patient_id}/account", status_code=204)
+def set_patient_account(
+    patient_id: UUID, body: NewAccount, caller: Therapist, database: AppDatabase, hub: AppHub
+) -> None:
+    """Gives the patient a sign-in, or replaces it and signs them out everywhere."""
+    password_hash = hash_password(body.password)
+    with database.write() as db:
+        user = _set_account(db, find(db, caller, Patient, patient_id), body.email, password_hash)
+        ended = end_sign_ins(db, SignIn.user_id == user.id)
+    from_thread.run(hub.close_sign_ins, ended)
+
+
+def _set_account(db: Session, patient: Patient, email: str, password_hash: str) -> User:
+    user = patient.account or User(clinic_id=patient.clinic_id, role="patient", name=patient.name)
+    if user.email != email:
+        require_free_email(db, email)
+    user.email, user.password_hash = email, password_hash
+    patient.account = user
+    db.flush()
+    return user

@@ -1,0 +1,97 @@
+from datetime import date, datetime, timedelta
+from functools import cache
+from typing import Annotated, Self
+from uuid import UUID
+from zoneinfo import available_timezones
+
+from pydantic import AfterValidator, Field, model_validator
+
+from backend.accounts.schemas import Email, NewPassword
+from backend.schemas import Input, Output, PersonName
+from backend.sessions.schemas import SessionSummary
+from backend.tables import AffectedSide, now
+
+_zones = cache(available_timezones)
+
+
+def _known_zone(name: str) -> str:
+    if name not in _zones():
+        raise ValueError("Choose an IANA time zone, such as Europe/Madrid")
+    return name
+
+
+def _plausible(born: date) -> date:
+    if not date(1900, 1, 1) <= born <= now().date() + timedelta(days=1):
+        raise ValueError("Enter a date between 1900 and today")
+    return born
+
+
+TimeZone = Annotated[str, Field(max_length=64), AfterValidator(_known_zone)]
+BirthDate = Annotated[date, AfterValidator(_plausible)]
+Prose = Annotated[str, Field(max_length=10_000)]
+
+
+class _Details(Input):
+    birth_date: BirthDate | None = None
+    affected_side: AffectedSide | None = None
+    time_zone: TimeZone = "UTC"
+    diagnosis: Prose = ""
+    notes: Prose = ""
+
+
+class NewPatient(_Details):
+    name: PersonName
+    email: Email | None = None
+    password: NewPassword | None = None
+
+    @model_validator(mode="after")
+    def _both_or_neither(self) -> Self:
+        if (self.email is None) != (self.password is None):
+            raise ValueError("Give both an email and a password for the sign-in, or neither")
+        return self
+
+
+class PatientChange(_Details):
+    """A field that is left out keeps its value."""
+
+    name: PersonName = ""
+
+
+class PatientView(Output):
+    id: UUID
+    name: str
+    birth_date: date | None
+    affected_side: AffectedSide | None
+    time_zone: str
+    diagnosis: str
+    notes: str | None
+    """The therapists' own notes; null for the patient."""
+    email: str | None
+    """Null until the patient has a sign-in."""
+    created_at: datetime
+    last_session: SessionSummary | None
+    sessions_7d: int
+    """Today and the six days before, in the patient's time zone."""
+    active_minutes_7d: float
+    latest_pain: int | None
+    live_session_id: UUID | None
+    device_paired: bool
+    device_online: bool
+    therapy: str | None
+    """Of the current prescription's first exercise."""
+    prescription_version: int | None
+
+
+class TherapistView(Output):
+    id: UUID
+    name: str
+    active: bool
+
+
+class RosterEntry(Output):
+    """All that an admin knows of a patient."""
+
+    id: UUID
+    name: str
+    created_at: datetime
+    therapists: list[TherapistView]

@@ -1,0 +1,1 @@
+"""Therapies, and the versions of each plan."""

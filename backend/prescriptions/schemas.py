@@ -1,0 +1,41 @@
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import Field
+
+from backend.schemas import Input, Output
+from rehab_protocol.base import Count, Sentence
+from rehab_protocol.prescription import Exercise, Prescription
+from rehab_protocol.therapies.base import Metric, Quantity
+
+
+class TherapyView(Output):
+    name: str
+    title: str
+    summary: str
+    settings_schema: dict[str, Any]
+    """JSON Schema, with the hints `x-group`, `x-unit`, `x-step`, `x-labels` and `x-live`."""
+    metrics: list[Metric]
+    traces: list[Quantity]
+
+
+class NewExercise(Exercise):
+    model_config = Input.model_config
+
+
+class PrescriptionDraft(Input):
+    exercises: list[NewExercise] = Field(min_length=1, max_length=10)
+    instructions: Sentence = ""
+    base_version: Count | None = None
+    """The version that was edited, or 0 for none. The answer is 409 if there is a newer one."""
+
+
+class AnswerView(Output):
+    status: Literal["pending", "applied", "awaiting_patient", "refused"]
+    reason: str
+    answered_at: datetime | None
+
+
+class PrescriptionView(Prescription):
+    author_name: str
+    answer: AnswerView

@@ -1,0 +1,57 @@
+"""What all requests and answers build on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, Generic, TypeVar
+
+from fastapi import Depends, Query
+from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import Session
+
+T = TypeVar("T")
+
+
+class Input(BaseModel):
+    """An unknown field is an error, so that a misspelling never passes as a change."""
+
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+
+class Output(BaseModel):
+    model_config = ConfigDict(
+        from_attributes=True,
+        use_attribute_docstrings=True,
+        json_schema_serialization_defaults_required=True,
+    )
+
+
+def _filled(text: str) -> str:
+    if not text:
+        raise ValueError("This cannot be empty")
+    return text
+
+
+PersonName = Annotated[
+    str, StringConstraints(strip_whitespace=True, max_length=200), AfterValidator(_filled)
+]
+
+
+class Page(Output, Generic[T]):
+    items: list[T]
+    total: int
+    """How many there are on all pages together."""
+
+
+@dataclass
+class _Paging:
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100
+    offset: Annotated[int, Query(ge=0, lt=2**31)] = 0
+
+    def fetch(self, db: Session, query: Select[Any]) -> tuple[Sequence[Any], int]:
+        """This page's rows, and the count of all."""
+        total = db.scalar(select(func.count()).select_from(query.order_by(None).subquery()))
+        return db.scalars(query.limit(self.limit).offset(self.offset)).all(), total or 0
+
+
+Paging = Annotated[_Paging, Depends()]

@@ -1,0 +1,116 @@
+from typing import Annotated
+from uuid import UUID
+
+from anyio import from_thread
+from fastapi import APIRouter, Query
+from sqlalchemy.orm import joinedload
+
+from backend.access import find, visible
+from backend.dependencies import (
+    AppDatabase,
+    AppHub,
+    AppSettings,
+    Online,
+    SignedIn,
+    TherapistOrPatient,
+)
+from backend.errors import ApiError, invalid
+from backend.schemas import Page, Paging
+from backend.sessions import plots, progress, views
+from backend.sessions.schemas import (
+    Progress,
+    SessionDetail,
+    SessionStatus,
+    SessionSummary,
+    SignalsView,
+    StopRequest,
+    StopResult,
+)
+from backend.tables import Patient, SessionRow
+
+router = APIRouter(tags=["sessions"])
+Time = Annotated[float | None, Query(ge=0, le=1e7, allow_inf_nan=False)]
+
+
+@router.get("/sessions")
+def list_sessions(
+    caller: SignedIn,
+    database: AppDatabase,
+    online: Online,
+    paging: Paging,
+    status: SessionStatus | None = None,
+    patient_id: UUID | None = None,
+) -> Page[SessionSummary]:
+    """Newest first."""
+    query = visible(caller, SessionRow).order_by(SessionRow.started_at.desc(), SessionRow.id)
+    if status:
+        query = query.where(views.has_status(status, online))
+    if patient_id:
+        query = query.where(SessionRow.patient_id == patient_id)
+    with database.read() as db:
+        rows, total = paging.fetch(db, query.options(joinedload(SessionRow.patient)))
+        return Page(items=[views.summarize(row, online) for row in rows], total=total)
+
+
+@router.get("/sessions/{session_id}")
+def get_session(
+    session_id: UUID, caller: SignedIn, database: AppDatabase, online: Online
+) -> SessionDetail:
+    with database.read() as db:
+        return views.detail(db, find(db, caller, SessionRow, session_id), online)
+
+
+@router.get("/sessions/{session_id}/signals")
+def get_session_signals(
+    session_id: UUID,
+    caller: SignedIn,
+    database: AppDatabase,
+    start_s: Time = None,
+    end_s: Time = None,
+    points: Annotated[int, Query(ge=2, le=20_000, description="At most, per series.")] = 2000,
+) -> SignalsView:
+    """Traces and EMG for plots; by default, of the whole session."""
+    start_s = start_s or 0.0
+    if end_s is not None and end_s <= start_s:
+        raise invalid({"end_s": "The end must come after the start"})
+    with database.read() as db:
+        return plots.thin(db, find(db, caller, SessionRow, session_id), start_s, end_s, points)
+
+
+@router.post("/sessions/{session_id}/stop")
+def stop_session(
+    session_id: UUID,
+    caller: SignedIn,
+    database: AppDatabase,
+    hub: AppHub,
+    settings: AppSettings,
+    body: StopRequest | None = None,
+) -> StopResult:
+    """200 only once the patient's computer has confirmed.
+
+    Otherwise 409 `session_ended`, 409 `stop_not_delivered` or 504 `stop_not_confirmed`.
+    """
+    with database.read() as db:
+        if find(db, caller, SessionRow, session_id).outcome:
+            raise ApiError(409, "session_ended", "This session has already ended.")
+    end_session = (body or StopRequest()).end_session
+    delivery = from_thread.run(hub.stop, session_id, end_session, settings.stop_timeout_s)
+    advice = "The session may still be running. Call the patient."
+    if delivery == "offline":
+        message = f"The stop was not delivered: the patient's computer is offline. {advice}"
+        raise ApiError(409, "stop_not_delivered", message)
+    if delivery == "unconfirmed":
+        message = f"The patient's computer did not confirm the stop. {advice}"
+        raise ApiError(504, "stop_not_confirmed", message)
+    return StopResult()
+
+
+@router.get("/patients/{patient_id}/progress")
+def get_progress(
+    patient_id: UUID,
+    caller: TherapistOrPatient,
+    database: AppDatabase,
+    days: Annotated[int, Query(ge=1, le=3660, description="How far back, today included.")] = 365,
+) -> Progress:
+    with database.read() as db:
+        return progress.trace(db, caller, find(db, caller, Patient, patient_id), days)

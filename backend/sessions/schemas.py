@@ -1,0 +1,121 @@
+from datetime import date, datetime
+from typing import Literal
+from uuid import UUID
+
+from backend.schemas import Input, Output
+from rehab_protocol.devices import ActuatorInfo, SensorInfo, Source
+from rehab_protocol.events import BlockResult, Event
+from rehab_protocol.prescription import Prescription
+from rehab_protocol.therapies.base import Side
+
+SessionStatus = Literal["live", "completed", "ended_early", "interrupted", "incomplete"]
+
+
+class SideResult(Output):
+    """A session's figures for one therapy on one side."""
+
+    therapy: str
+    side: Side
+    metrics: dict[str, float]
+    calibration: dict[str, float]
+    """The figures of the last accepted calibration."""
+
+
+class SessionResults(Output):
+    therapy: str
+    """Of the first exercise."""
+    sides: list[Side]
+    metrics: dict[str, float]
+    by_side: list[SideResult]
+    stops: int
+
+
+class SessionSummary(SessionResults):
+    id: UUID
+    patient_id: UUID
+    patient_name: str
+    started_at: datetime
+    status: SessionStatus
+    source: Source
+    prescription_version: int
+    """At the start."""
+    duration_s: float
+    active_s: float
+    pain: int | None
+    fatigue: int | None
+
+
+class SessionDetail(SessionSummary):
+    time_zone: str
+    agent_version: str
+    tick_hz: float
+    sensor: SensorInfo
+    actuator: ActuatorInfo
+    prescription: Prescription
+    """At the start."""
+    blocks: list[BlockResult]
+    events: list[Event]
+    missing_chunks: int
+    """Chunks, of about a second each, that have not arrived although later ones have."""
+
+
+class EmgSeries(Output):
+    name: str
+    unit: str
+    values: list[float | None]
+
+
+class SignalsView(Output):
+    """Each series has a value for each of `time_s`; null marks a gap.
+
+    A pair of points holds the lowest and the highest value of one stretch of time.
+    """
+
+    start_s: float
+    end_s: float
+    time_s: list[float]
+    traces: dict[str, list[float | None]]
+    emg: list[EmgSeries]
+
+
+class ProgressPoint(SideResult):
+    session_id: UUID
+    started_at: datetime
+    day: date
+    source: Source
+    prescription_version: int
+    pain: int | None
+    fatigue: int | None
+
+
+class PrescriptionChange(Output):
+    version: int
+    issued_at: datetime
+
+
+class ActiveDay(Output):
+    day: date
+    sessions: int
+    active_minutes: float
+
+
+class Progress(Output):
+    """Each list runs from oldest to newest. Days are the patient's own."""
+
+    time_zone: str
+    today: date
+    points: list[ProgressPoint]
+    prescription_changes: list[PrescriptionChange]
+    days: list[ActiveDay]
+    """Only the days with a session."""
+
+
+class StopRequest(Input):
+    end_session: bool = True
+    """With false, the patient may resume."""
+
+
+class StopResult(Output):
+    """The patient's computer has taken the stop. Any other outcome is an error."""
+
+    confirmed: Literal[True] = True

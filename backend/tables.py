@@ -1,0 +1,211 @@
+"""The database's tables. A change here needs a migration."""
+
+from datetime import UTC, date, datetime
+from typing import Annotated, Any, Literal
+from uuid import UUID, uuid4
+
+from sqlalchemy import (
+    JSON,
+    DateTime,
+    Dialect,
+    Double,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    MetaData,
+    String,
+    Text,
+    TypeDecorator,
+)
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+
+from rehab_protocol.devices import Source
+from rehab_protocol.events import Outcome
+
+Role = Literal["admin", "therapist", "patient"]
+AffectedSide = Literal["left", "right", "both"]
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+class UtcDateTime(TypeDecorator[datetime]):
+    """SQLite forgets time zones, so every time goes in as UTC and comes out marked as such."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+Id = Annotated[UUID, mapped_column(primary_key=True, default=uuid4)]
+CreatedAt = Annotated[datetime, mapped_column(default=now)]
+
+
+class Base(DeclarativeBase):
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+    type_annotation_map = {  # noqa: RUF012
+        datetime: UtcDateTime,
+        float: Double,
+        str: Text,
+        dict[str, Any]: JSON,
+    }
+
+
+class Clinic(Base):
+    __tablename__ = "clinics"
+
+    id: Mapped[Id]
+    name: Mapped[str] = mapped_column(unique=True)
+    created_at: Mapped[CreatedAt]
+
+
+class User(Base):
+    __tablename__ = "users"
+
+    id: Mapped[Id]
+    clinic_id: Mapped[UUID] = mapped_column(ForeignKey("clinics.id"), index=True)
+    patient_id: Mapped[UUID | None] = mapped_column(ForeignKey("patients.id"), unique=True)
+    role: Mapped[Role] = mapped_column(String(32))
+    email: Mapped[str] = mapped_column(unique=True)
+    name: Mapped[str]
+    password_hash: Mapped[str]
+    active: Mapped[bool] = mapped_column(default=True)
+    created_at: Mapped[CreatedAt]
+
+    clinic: Mapped[Clinic] = relationship()
+
+
+class SignIn(Base):
+    __tablename__ = "sign_ins"
+
+    token_hash: Mapped[str] = mapped_column(primary_key=True)
+    user_id: Mapped[UUID] = mapped_column(ForeignKey("users.id"), index=True)
+    expires_at: Mapped[datetime] = mapped_column(index=True)
+
+    user: Mapped[User] = relationship(lazy="joined")
+
+
+class Patient(Base):
+    __tablename__ = "patients"
+
+    id: Mapped[Id]
+    clinic_id: Mapped[UUID] = mapped_column(ForeignKey("clinics.id"), index=True)
+    name: Mapped[str]
+    birth_date: Mapped[date | None]
+    affected_side: Mapped[AffectedSide | None] = mapped_column(String(32))
+    time_zone: Mapped[str]
+    diagnosis: Mapped[str]
+    notes: Mapped[str]
+    created_at: Mapped[CreatedAt]
+
+    clinic: Mapped[Clinic] = relationship()
+    account: Mapped[User | None] = relationship()
+    therapists: Mapped[list[User]] = relationship(
+        secondary="assignments", order_by=User.name, viewonly=True
+    )
+
+
+class Assignment(Base):
+    __tablename__ = "assignments"
+
+    therapist_id: Mapped[UUID] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    patient_id: Mapped[UUID] = mapped_column(
+        ForeignKey("patients.id"), primary_key=True, index=True
+    )
+
+
+class PairingCode(Base):
+    __tablename__ = "pairing_codes"
+
+    code_hash: Mapped[str] = mapped_column(primary_key=True)
+    patient_id: Mapped[UUID] = mapped_column(ForeignKey("patients.id"), index=True)
+    expires_at: Mapped[datetime]
+
+
+class Device(Base):
+    __tablename__ = "devices"
+
+    id: Mapped[Id]
+    patient_id: Mapped[UUID] = mapped_column(ForeignKey("patients.id"), index=True)
+    name: Mapped[str]
+    token_hash: Mapped[str] = mapped_column(unique=True)
+    agent_version: Mapped[str | None]
+    paired_at: Mapped[CreatedAt]
+    last_seen_at: Mapped[datetime | None]
+    revoked_at: Mapped[datetime | None]
+
+    patient: Mapped[Patient] = relationship()
+
+
+class PrescriptionRow(Base):
+    __tablename__ = "prescriptions"
+
+    patient_id: Mapped[UUID] = mapped_column(ForeignKey("patients.id"), primary_key=True)
+    version: Mapped[int] = mapped_column(primary_key=True)
+    author_id: Mapped[UUID] = mapped_column(ForeignKey("users.id"))
+    body: Mapped[dict[str, Any]]
+    """A `Prescription`. Never changed."""
+    answer_status: Mapped[str] = mapped_column(default="pending")
+    answer_reason: Mapped[str] = mapped_column(default="")
+    answered_at: Mapped[datetime | None]
+
+    author: Mapped[User] = relationship(lazy="joined")
+
+
+class SessionRow(Base):
+    """The columns from `outcome` on are derived from the events."""
+
+    __tablename__ = "sessions"
+    __table_args__ = (Index(None, "patient_id", "started_at"),)
+
+    id: Mapped[Id]
+    patient_id: Mapped[UUID] = mapped_column(ForeignKey("patients.id"))
+    device_id: Mapped[UUID] = mapped_column(ForeignKey("devices.id"))
+    started_at: Mapped[datetime] = mapped_column(index=True)
+    source: Mapped[Source] = mapped_column(String(32))
+    prescription_version: Mapped[int]
+    header: Mapped[dict[str, Any]] = mapped_column(deferred=True)
+    duration_s: Mapped[float] = mapped_column(default=0.0)
+    outcome: Mapped[Outcome | None] = mapped_column(String(32))
+    active_s: Mapped[float]
+    pain: Mapped[int | None]
+    fatigue: Mapped[int | None]
+    results: Mapped[dict[str, Any]]
+
+    patient: Mapped[Patient] = relationship()
+
+
+class ChunkRow(Base):
+    __tablename__ = "chunks"
+
+    session_id: Mapped[UUID] = mapped_column(ForeignKey("sessions.id"), primary_key=True)
+    seq: Mapped[int] = mapped_column(primary_key=True)
+    start_s: Mapped[float]
+    end_s: Mapped[float]
+    event_count: Mapped[int]
+    signals: Mapped[bytes]
+
+
+class EventRow(Base):
+    __tablename__ = "events"
+    __table_args__ = (
+        ForeignKeyConstraint(["session_id", "seq"], ["chunks.session_id", "chunks.seq"]),
+    )
+
+    session_id: Mapped[UUID] = mapped_column(primary_key=True)
+    seq: Mapped[int] = mapped_column(primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    body: Mapped[dict[str, Any]]

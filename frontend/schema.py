@@ -1,0 +1,41 @@
+"""Prints, as one JSON object, the schemas that `types.mjs` turns into TypeScript."""
+
+import json
+import sys
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from edge_agent.runtime.station_messages import FromPage, ToPage
+from rehab_protocol.therapies import THERAPIES
+from rehab_protocol.therapies.base import Metric, Quantity
+
+
+def components(**types: Any) -> dict[str, Any]:
+    """The schemas of WebSocket messages, which no route describes, and of all they contain."""
+    named, shared = TypeAdapter.json_schemas(
+        [(name, "serialization", TypeAdapter(kind)) for name, kind in types.items()],
+        ref_template="#/components/schemas/{model}",
+    )
+    return {name: schema for (name, _), schema in named.items()} | dict(shared["$defs"])
+
+
+def protocol() -> dict[str, Any]:
+    schemas = components(FromPage=FromPage, ToPage=ToPage, Metric=Metric, Quantity=Quantity)
+    return {"openapi": "3.1.0", "components": {"schemas": schemas}}
+
+
+def therapies() -> dict[str, Any]:
+    return {
+        name: {
+            "title": spec.title,
+            "summary": spec.summary,
+            "metrics": [metric.model_dump() for metric in spec.metrics],
+            "traces": [trace.model_dump() for trace in spec.traces],
+        }
+        for name, spec in THERAPIES.items()
+    }
+
+
+if __name__ == "__main__":
+    json.dump({"protocol": protocol(), "therapies": therapies()}, sys.stdout)

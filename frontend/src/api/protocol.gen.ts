@@ -1,0 +1,658 @@
+// Written by `npm run types`. Do not edit.
+export type paths = Record<string, never>;
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        FromPage: components["schemas"]["Unlock"] | components["schemas"]["Start"] | components["schemas"]["Dismiss"] | components["schemas"]["Send"] | components["schemas"]["Simulate"] | components["schemas"]["Presence"];
+        ToPage: components["schemas"]["Status"] | components["schemas"]["Show"];
+        /** Metric */
+        Metric: {
+            /** Key */
+            key: string;
+            /** Label */
+            label: string;
+            /**
+             * Unit
+             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @default
+             */
+            unit: string;
+            /**
+             * Decimals
+             * @default 0
+             */
+            decimals: number;
+            /**
+             * Over Blocks
+             * @description How blocks combine into a session's figure. The mean is weighted by active time.
+             * @enum {string}
+             */
+            over_blocks: "sum" | "max" | "min" | "mean";
+            /**
+             * Headline
+             * @description Worth a trend line, and plain enough to show the patient.
+             * @default false
+             */
+            headline: boolean;
+        };
+        /**
+         * Quantity
+         * @description How to show one metric or trace.
+         */
+        Quantity: {
+            /** Key */
+            key: string;
+            /** Label */
+            label: string;
+            /**
+             * Unit
+             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @default
+             */
+            unit: string;
+            /**
+             * Decimals
+             * @default 0
+             */
+            decimals: number;
+        };
+        /** ActuatorInfo */
+        ActuatorInfo: {
+            /** Name */
+            name: string;
+            /**
+             * Kind
+             * @description With `none`, only the limb on the screen moves.
+             * @enum {string}
+             */
+            kind: "device" | "simulated" | "none";
+            /**
+             * Limits
+             * @description The hard limits, set on the patient's computer. No message can raise them.
+             */
+            limits: components["schemas"]["JointLimits"][];
+            /**
+             * Delay S
+             * @description How long the joint's velocity trails its command: transport delay plus the drive's lag.
+             * @default 0
+             */
+            delay_s: number;
+        };
+        /**
+         * BirdView
+         * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
+         */
+        BirdView: {
+            /**
+             * Kind
+             * @default bird
+             * @constant
+             */
+            kind: "bird";
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "flying" | "hovering" | "over";
+            /**
+             * Distance
+             * @description The x of the bird's centre. The bird is a circle 48 across.
+             */
+            distance: number;
+            /** Bird Y */
+            bird_y: number;
+            /** Obstacles */
+            obstacles: components["schemas"]["Obstacle"][];
+            /** Score */
+            score: number;
+            /** Lives */
+            lives: number;
+            /** Max Lives */
+            max_lives: number;
+            /** Level */
+            level: number;
+        };
+        /** BlockResult */
+        BlockResult: {
+            /**
+             * Exercise
+             * @description Index into the prescription's exercises, from 0.
+             */
+            exercise: number;
+            /**
+             * Block
+             * @description From 1, within its exercise.
+             */
+            block: number;
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /** Start S */
+            start_s: number;
+            /** End S */
+            end_s: number;
+            /**
+             * Metrics
+             * @description By the therapy's metric keys. One that could not be measured is left out.
+             */
+            metrics: {
+                [key: string]: number;
+            };
+        };
+        /** ChannelView */
+        ChannelView: {
+            /**
+             * Quality
+             * @enum {string}
+             */
+            quality: "waiting" | "good" | "missing" | "flat" | "clipping" | "hum" | "noisy";
+            /**
+             * Level
+             * @description Mean rectified amplitude of the last tenth of a second, in the sensor's unit.
+             */
+            level: number;
+            /**
+             * Used
+             * @description False once the channel is left out of the control signal.
+             * @default true
+             */
+            used: boolean;
+        };
+        /**
+         * Consent
+         * @description The patient's answer to a prescription that allows more range or speed.
+         */
+        Consent: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "consent";
+            /** Version */
+            version: number;
+            /** Accept */
+            accept: boolean;
+        };
+        /** Countdown */
+        Countdown: {
+            /**
+             * Cue
+             * @description While calibrating the knee: `relax`, `get_ready` or `effort`. Between blocks: `rest`.
+             */
+            cue: string;
+            /** Remaining S */
+            remaining_s: number;
+            /** Total S */
+            total_s: number;
+        };
+        /**
+         * Dismiss
+         * @description Leaves the summary of a finished session.
+         */
+        Dismiss: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "dismiss";
+        };
+        /** Exercise */
+        Exercise: {
+            /** Therapy */
+            therapy: string;
+            /**
+             * Settings
+             * @description Values for the therapy's settings schema. Those left out take their defaults.
+             * @default {}
+             */
+            settings: {
+                [key: string]: components["schemas"]["JsonValue"];
+            };
+        };
+        /** Frame */
+        Frame: {
+            /** Time S */
+            time_s: number;
+            /**
+             * Phase
+             * @enum {string}
+             */
+            phase: "setup" | "calibrating" | "ready" | "playing" | "resting" | "rating" | "finished";
+            /** Actions */
+            actions: ("continue" | "recalibrate" | "stop" | "resume" | "return_to_rest" | "finish")[];
+            /** Exercise */
+            exercise: number;
+            /** Exercises */
+            exercises: number;
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /**
+             * Block
+             * @description The block being played or, between blocks, the next one. From 1.
+             */
+            block: number;
+            /** Blocks */
+            blocks: number;
+            /** Prescription Version */
+            prescription_version: number;
+            /** Limits */
+            limits: components["schemas"]["JointLimits"][];
+            /** Channels */
+            channels: components["schemas"]["ChannelView"][];
+            /**
+             * Emg
+             * @description Conditioned samples since the last frame, a row each, thinned to at most 200 a second.
+             */
+            emg: number[][];
+            /**
+             * Traces
+             * @description By the therapy's trace keys. One that is not known yet is left out.
+             */
+            traces: {
+                [key: string]: number;
+            };
+            /** @default null */
+            countdown: components["schemas"]["Countdown"] | null;
+            /**
+             * Advice
+             * @description In `setup`: why the last calibration was refused, and what to try.
+             * @default null
+             */
+            advice: string | null;
+            /**
+             * Warning
+             * @default null
+             */
+            warning: string | null;
+            /** @default null */
+            stop: components["schemas"]["StopView"] | null;
+            /** @default null */
+            pending: components["schemas"]["PendingChange"] | null;
+            /**
+             * @description Present while `playing`.
+             * @default null
+             */
+            task: components["schemas"]["BirdView"] | null;
+            /**
+             * Results
+             * @description The finished blocks. Empty while `playing`, to keep frames small.
+             * @default []
+             */
+            results: components["schemas"]["BlockResult"][];
+            /**
+             * Totals
+             * @description The same blocks combined.
+             * @default {}
+             */
+            totals: {
+                [key: string]: number;
+            };
+        };
+        /**
+         * JointLimits
+         * @description How far and how fast one joint may move. For the knee, 0 is straight and 90 is seated.
+         */
+        JointLimits: {
+            /** Joint */
+            joint: string;
+            /** Min Deg */
+            min_deg: number;
+            /** Max Deg */
+            max_deg: number;
+            /** Max Speed Deg S */
+            max_speed_deg_s: number;
+            /** Max Acceleration Deg S2 */
+            max_acceleration_deg_s2: number;
+        };
+        JsonValue: unknown;
+        /** Obstacle */
+        Obstacle: {
+            /**
+             * X
+             * @description The left edge, on the same axis as `BirdView.distance`.
+             */
+            x: number;
+            /**
+             * Gap Y
+             * @description The middle of the gap, above the ground.
+             */
+            gap_y: number;
+            /** Gap */
+            gap: number;
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "ahead" | "passed" | "hit";
+        };
+        /**
+         * PendingChange
+         * @description A prescription that waits for the patient's consent.
+         */
+        PendingChange: {
+            /** Version */
+            version: number;
+            /** Changes */
+            changes: string[];
+        };
+        /**
+         * Prescription
+         * @description One immutable version of a patient's plan. A change makes the next version.
+         */
+        Prescription: {
+            /**
+             * Format
+             * @default 1
+             * @constant
+             */
+            format: 1;
+            /** Version */
+            version: number;
+            /**
+             * Issued At
+             * Format: date-time
+             */
+            issued_at: string;
+            /**
+             * Exercises
+             * @description Run in order, each with its own calibration: the left leg and then the right, say.
+             */
+            exercises: components["schemas"]["Exercise"][];
+            /**
+             * Instructions
+             * @description Shown to the patient before a session.
+             * @default
+             */
+            instructions: string;
+        };
+        /**
+         * Presence
+         * @description Sent four times a second, and at once when the page is hidden or shown.
+         */
+        Presence: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "presence";
+            /** Visible */
+            visible: boolean;
+        };
+        /**
+         * Press
+         * @description One of the patient's buttons. A frame's `actions` lists those that would work now.
+         */
+        Press: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "press";
+            /**
+             * Action
+             * @enum {string}
+             */
+            action: "continue" | "recalibrate" | "stop" | "resume" | "return_to_rest" | "finish";
+        };
+        /**
+         * Rate
+         * @description The patient's ratings, from 0 (none) to 10 (the worst). Either may be skipped.
+         */
+        Rate: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "rate";
+            /**
+             * Pain
+             * @default null
+             */
+            pain: number | null;
+            /**
+             * Fatigue
+             * @default null
+             */
+            fatigue: number | null;
+        };
+        /** RunningSession */
+        RunningSession: {
+            /** Id */
+            id: string;
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            sensor: components["schemas"]["SensorInfo"];
+            actuator: components["schemas"]["ActuatorInfo"];
+        };
+        /** Send */
+        Send: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "command";
+            /** Command */
+            command: components["schemas"]["Press"] | components["schemas"]["Rate"] | components["schemas"]["Consent"];
+        };
+        /** SensorInfo */
+        SensorInfo: {
+            /** Name */
+            name: string;
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /** Channels */
+            channels: string[];
+            /** Rate Hz */
+            rate_hz: number;
+            /**
+             * Signal
+             * @default raw
+             * @enum {string}
+             */
+            signal: "raw" | "envelope";
+            /**
+             * Unit
+             * @default
+             */
+            unit: string;
+            /**
+             * Rails
+             * @description The lowest and highest value that the converter can report, where known.
+             * @default null
+             */
+            rails: [
+                number,
+                number
+            ] | null;
+            /**
+             * Mains Hz
+             * @description The local mains frequency. Where unknown, both are notched.
+             * @default null
+             */
+            mains_hz: (50 | 60) | null;
+        };
+        /**
+         * Show
+         * @description Sent 50 times a second during a session; the latest is also sent after unlocking.
+         */
+        Show: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "frame";
+            frame: components["schemas"]["Frame"];
+        };
+        /**
+         * Simulate
+         * @description Plays the simulated patient.
+         */
+        Simulate: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "simulate";
+            /**
+             * Effort
+             * @description The share of the greatest effort, from the mouse or a held key.
+             * @default 0
+             */
+            effort: number;
+            /**
+             * Autopilot
+             * @description The autopilot works the muscle instead. The buttons stay with whoever is at the page.
+             * @default false
+             */
+            autopilot: boolean;
+        };
+        /**
+         * Start
+         * @description Begins a session, where none is running.
+         */
+        Start: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "start";
+        };
+        /**
+         * Status
+         * @description Sent after unlocking, and whenever any of it changes.
+         */
+        Status: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "status";
+            /** Patient Name */
+            patient_name: string | null;
+            /** Clinic Name */
+            clinic_name: string | null;
+            /**
+             * Link
+             * @enum {string}
+             */
+            link: "unpaired" | "connecting" | "online" | "offline" | "rejected";
+            /**
+             * Link Message
+             * @description Why the server turned this computer away.
+             */
+            link_message: string | null;
+            /**
+             * Watched
+             * @description A therapist is watching now.
+             */
+            watched: boolean;
+            /** @description What the next session will run, with every setting filled in. */
+            prescription: components["schemas"]["Prescription"] | null;
+            /**
+             * Starting
+             * @description The devices are being opened.
+             */
+            starting: boolean;
+            /** @description Stays after the session has finished, until `Dismiss`. */
+            session: components["schemas"]["RunningSession"] | null;
+            /**
+             * Problem
+             * @description What went wrong and what to do, in plain words.
+             */
+            problem: string | null;
+            /**
+             * Unsent S
+             * @description Seconds of training that the server has not stored yet.
+             */
+            unsent_s: number;
+            /** Simulated Patient */
+            simulated_patient: boolean;
+            /** Autopilot */
+            autopilot: boolean;
+        };
+        /** StopView */
+        StopView: {
+            /** Reason */
+            reason: string;
+            /** Message */
+            message: string;
+            /**
+             * Returning
+             * @description The limb is on its slow way back to rest.
+             * @default false
+             */
+            returning: boolean;
+            /**
+             * Final
+             * @description The session cannot be resumed.
+             * @default false
+             */
+            final: boolean;
+        };
+        /**
+         * Unlock
+         * @description The page's first message. A wrong key closes the socket with `LOCKED_CLOSE_CODE`.
+         */
+        Unlock: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "unlock";
+            /** Key */
+            key: string;
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type FromPage = components['schemas']['FromPage'];
+export type ToPage = components['schemas']['ToPage'];
+export type Metric = components['schemas']['Metric'];
+export type Quantity = components['schemas']['Quantity'];
+export type ActuatorInfo = components['schemas']['ActuatorInfo'];
+export type BirdView = components['schemas']['BirdView'];
+export type BlockResult = components['schemas']['BlockResult'];
+export type ChannelView = components['schemas']['ChannelView'];
+export type Consent = components['schemas']['Consent'];
+export type Countdown = components['schemas']['Countdown'];
+export type Dismiss = components['schemas']['Dismiss'];
+export type Exercise = components['schemas']['Exercise'];
+export type Frame = components['schemas']['Frame'];
+export type JointLimits = components['schemas']['JointLimits'];
+export type JsonValue = components['schemas']['JsonValue'];
+export type Obstacle = components['schemas']['Obstacle'];
+export type PendingChange = components['schemas']['PendingChange'];
+export type Prescription = components['schemas']['Prescription'];
+export type Presence = components['schemas']['Presence'];
+export type Press = components['schemas']['Press'];
+export type Rate = components['schemas']['Rate'];
+export type RunningSession = components['schemas']['RunningSession'];
+export type Send = components['schemas']['Send'];
+export type SensorInfo = components['schemas']['SensorInfo'];
+export type Show = components['schemas']['Show'];
+export type Simulate = components['schemas']['Simulate'];
+export type Start = components['schemas']['Start'];
+export type Status = components['schemas']['Status'];
+export type StopView = components['schemas']['StopView'];
+export type Unlock = components['schemas']['Unlock'];
+export type $defs = Record<string, never>;
+export type operations = Record<string, never>;

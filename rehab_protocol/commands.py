@@ -35,7 +35,7 @@ class Consent(Model):
 
 
 class Halt(Model):
-    """A stop that does not come from the patient. `reason` names an entry of `STOP_MESSAGES`."""
+    """A stop that does not come from the patient. `reason` is `therapist` or a safety check."""
 
     type: Literal["halt"] = "halt"
     reason: Name

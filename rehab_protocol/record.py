@@ -13,7 +13,7 @@ from pydantic import AwareDatetime, Field, TypeAdapter
 
 from rehab_protocol.base import Count, Model, Name, Seconds
 from rehab_protocol.commands import Command
-from rehab_protocol.devices import ActuatorInfo, SensorInfo, Source
+from rehab_protocol.devices import ActuatorInfo, JointLimits, SensorInfo, Source
 from rehab_protocol.events import Event
 from rehab_protocol.prescription import Prescription
 
@@ -36,6 +36,8 @@ class SessionHeader(Model):
     sensor: SensorInfo
     actuator: ActuatorInfo
     prescription: Prescription
+    agreed_limits: dict[Name, tuple[JointLimits, ...]] = {}
+    """By exercise, the range and speed that the patient had agreed to before this session."""
 
     @property
     def source(self) -> Source:

@@ -11,6 +11,8 @@ from rehab_protocol.devices import JointLimits
 
 Side = Literal["left", "right"]
 
+_HINTS: tuple[str, ...] = ("unit", "step", "labels", "live")
+
 
 def setting(default: Any, title: str, text: str, group: str, **options: Any) -> Any:
     """A field with all that a form needs.
@@ -19,7 +21,7 @@ def setting(default: Any, title: str, text: str, group: str, **options: Any) -> 
     percentage), `step`, `labels` (a name for each choice) and `live=False` for a setting that
     cannot change once its exercise has begun.
     """
-    hints = {key: options.pop(key) for key in ("unit", "step", "labels", "live") if key in options}
+    hints = {key: options.pop(key) for key in _HINTS if key in options}
     hints["group"] = group
     extra = {f"x-{key}": value for key, value in hints.items()}
     return Field(default, title=title, description=text, json_schema_extra=extra, **options)

@@ -1,0 +1,15 @@
+"""What passes between the gate and an actuator. Tuples hold one value for each joint."""
+
+from typing import NamedTuple
+
+
+class Feedback(NamedTuple):
+    angle_deg: tuple[float, ...]
+    torque_nm: tuple[float, ...] | None = None
+
+
+class MotorCommand(NamedTuple):
+    """A velocity-controlled drive takes the velocity; a position servo takes the target."""
+
+    target_deg: tuple[float, ...]
+    velocity_deg_s: tuple[float, ...]

@@ -1,0 +1,106 @@
+"""Turns a session's state into frames for the pages."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.safety.reasons import stop_message
+from edge_agent.session.session import Session
+from rehab_protocol.frames import ChannelView, Countdown, Frame, StopView
+from rehab_protocol.metrics import combine_blocks
+
+TICKS_PER_FRAME = 4
+EMG_ROWS_PER_S = 200
+
+
+class Framer:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._stride = math.ceil(session.header.sensor.rate_hz / EMG_ROWS_PER_S)
+        self._skip = 0
+        self._conditioned: list[NDArray[np.float64]] = []
+
+    def after_step(self, traces: dict[str, float]) -> Frame | None:
+        """A frame for every fourth tick, and for the one that finishes the session."""
+        self._conditioned.append(self._session.engine.conditioned)
+        if len(self._conditioned) < TICKS_PER_FRAME and self._session.phase != "finished":
+            return None
+        rows = np.concatenate(self._conditioned)
+        self._conditioned.clear()
+        thinned = rows[self._skip :: self._stride]
+        self._skip = (self._skip - len(rows)) % self._stride
+        return self._frame(thinned, traces)
+
+    def _frame(self, emg: NDArray[np.float64], traces: dict[str, float]) -> Frame:
+        session, engine = self._session, self._session.engine
+        settings, quality = session.exercise.settings, engine.quality
+        used = engine.used if engine.calibration else quality.trusted
+        results = () if session.block else tuple(session.results)
+        return Frame(
+            time_s=session.time_s,
+            phase=session.phase,
+            actions=session.actions(),
+            exercise=session.index,
+            exercises=len(session.plan.exercises),
+            therapy=session.exercise.therapy,
+            side=settings.side,
+            block=min(session.blocks_done + 1, settings.blocks),
+            blocks=settings.blocks,
+            prescription_version=session.plan.version,
+            limits=engine.therapy.limits,
+            channels=tuple(
+                ChannelView(quality=state, level=level, used=channel in used)
+                for channel, (state, level) in enumerate(
+                    zip(quality.quality, quality.level, strict=True)
+                )
+            ),
+            emg=_short(emg).tolist(),
+            traces={key: round(value, 4) for key, value in traces.items() if math.isfinite(value)},
+            countdown=self._countdown(),
+            advice=session.advice,
+            warning=self._warning(),
+            stop=self._stop(),
+            pending=session.plan.pending,
+            task=session.block.task.view() if session.block else None,
+            results=results,
+            totals=combine_blocks(results),
+        )
+
+    def _countdown(self) -> Countdown | None:
+        session = self._session
+        if session.calibration_run:
+            return session.calibration_run.countdown
+        if session.phase != "resting":
+            return None
+        total_s = session.exercise.settings.rest_s
+        return Countdown(
+            cue="rest", remaining_s=max(total_s - session.rested_s, 0), total_s=total_s
+        )
+
+    def _warning(self) -> str | None:
+        session, engine = self._session, self._session.engine
+        if engine.calibration is None or session.phase not in ("ready", "playing", "resting"):
+            return None
+        if engine.fault:
+            return None if engine.fault == session.stop_shown else stop_message(engine.fault)
+        if len(engine.used) < len(engine.calibration.channels):
+            return "Part of the sensor has lost touch with your skin. You can go on."
+        return None
+
+    def _stop(self) -> StopView | None:
+        session = self._session
+        if session.stop_shown is None:
+            return None
+        return StopView(
+            reason=session.stop_shown,
+            message=stop_message(session.stop_shown),
+            returning=session.engine.gate.returning,
+            final=session.final_stop,
+        )
+
+
+def _short(values: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Three digits of the largest value are enough to draw, and keep the JSON small."""
+    peak = float(np.abs(values).max(initial=0.0))
+    return values.round(2 - math.floor(math.log10(peak))) if peak > 1e-30 else values

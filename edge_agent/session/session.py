@@ -1,0 +1,283 @@
+"""The one pure step: a whole session, from putting the sensor on to the ratings."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.errors import CalibrationError
+from edge_agent.safety.reasons import stop_message
+from edge_agent.safety.types import Feedback, MotorCommand
+from edge_agent.session.block import Block
+from edge_agent.session.calibrating import CalibrationRun
+from edge_agent.session.engine import Engine
+from edge_agent.session.plan import Plan, PlannedExercise
+from edge_agent.therapies import IMPLEMENTATIONS
+from edge_agent.therapies.base import Therapy
+from rehab_protocol import events as ev
+from rehab_protocol.commands import Action, Command, Consent, Halt, Prescribe, Press, Rate
+from rehab_protocol.frames import Phase
+from rehab_protocol.prescription import PrescriptionAnswer
+from rehab_protocol.record import SessionHeader
+
+UNATTENDED_S = 900.0  # without play or a button, the session ends by itself
+ENDED_BY_THERAPIST_S = 120.0  # the same, once the therapist has ended it
+
+
+class Tick(NamedTuple):
+    time_s: float
+    samples: NDArray[np.float32]
+    feedback: Feedback | None
+    commands: Sequence[Command] = ()
+
+
+class Output(NamedTuple):
+    command: MotorCommand | None
+    traces: dict[str, float]
+    events: list[ev.Event]
+    buzz: bool
+
+
+class Session:
+    """The same header and ticks always give the same outputs. Raises RefusedError."""
+
+    def __init__(self, header: SessionHeader) -> None:
+        self.header = header
+        self.plan = Plan(header.prescription, header.actuator, header.agreed_limits)
+        self.time_s = 0.0
+        self.phase: Phase = "setup"
+        self.index = 0
+        self.engine = Engine(header.sensor, header.actuator, self._therapy())
+        self.results: list[ev.BlockResult] = []
+        self.calibration_run: CalibrationRun | None = None
+        self.block: Block | None = None
+        self.rested_s = 0.0
+        self.advice: str | None = None
+        self.final_stop = False
+        self.stop_shown: str | None = None
+        self._outcome: ev.Outcome = "ended_early"
+        self._rated = False
+        self._attended_s = 0.0
+        self._events: list[ev.Event] = []
+        self._answer(self.plan.answer)
+
+    @property
+    def exercise(self) -> PlannedExercise:
+        return self.plan.exercises[self.index]
+
+    @property
+    def blocks_done(self) -> int:
+        return sum(result.exercise == self.index for result in self.results)
+
+    def actions(self) -> tuple[Action, ...]:
+        """The buttons that work now. Any other press is ignored."""
+        if self.phase == "finished":
+            return ()
+        engine, gate = self.engine, self.engine.gate
+        actions: list[Action] = ["stop"]
+        if gate.stop_reason:
+            fault = engine.fault if engine.mode == "follow" else None
+            if self.stop_shown and gate.still and not (self.final_stop or fault):
+                actions.append("resume")
+            if engine.calibration and not (engine.at_rest or gate.returning or gate.fault):
+                actions.append("return_to_rest")
+        elif self._can_continue():
+            actions.append("continue")
+        if self.phase == "ready" and not gate.stop_reason:
+            actions.append("recalibrate")
+        if self.phase != "rating" or self.stop_shown:
+            actions.append("finish")
+        return tuple(actions)
+
+    def step(self, tick: Tick) -> Output:
+        dt_s = max(tick.time_s - self.time_s, 0.0)
+        self.time_s += dt_s
+        if self.phase != "finished":
+            for command in tick.commands:
+                self._take(command)
+        engine, block = self.engine, self.block
+        latched = engine.gate.stop_reason
+        motor = engine.step(dt_s, tick.samples, tick.feedback)
+        if engine.gate.stop_reason and engine.gate.stop_reason != latched:
+            self._stop(engine.gate.stop_reason)
+        traces = engine.traces()
+        buzz = self._advance(dt_s)
+        traces["active"] = float(block is not None and block.counted)
+        traces["stopped"] = float(engine.gate.stop_reason is not None)
+        events, self._events = self._events, []
+        return Output(motor, traces, events, buzz)
+
+    def block_so_far(self) -> ev.BlockResult | None:
+        if self.block is None or not self.block.active_s:
+            return None
+        return ev.BlockResult(
+            exercise=self.index,
+            block=self.blocks_done + 1,
+            therapy=self.exercise.therapy,
+            side=self.exercise.settings.side,
+            start_s=self.block.start_s,
+            end_s=self.time_s,
+            metrics=self.block.metrics(),
+        )
+
+    def _therapy(self) -> Therapy[Any]:
+        return IMPLEMENTATIONS[self.exercise.therapy](
+            self.exercise.settings,
+            self.plan.limits(self.index),
+            self.header.sensor,
+            self.header.seed + self.index,
+        )
+
+    def _can_continue(self) -> bool:
+        engine = self.engine
+        if self.phase == "setup":
+            quality = engine.quality
+            return any(quality.quality[channel] != "waiting" for channel in quality.trusted)
+        if self.phase == "ready":
+            return engine.fault is None
+        return self.block is not None and self.block.task.waiting
+
+    def _take(self, command: Command) -> None:
+        match command:
+            case Press(action=action) if action in self.actions():
+                self._attended_s = self.time_s
+                self._press(action)
+            case Halt():
+                self._halt(command)
+            case Prescribe(prescription=new) if new.version > self.plan.version:
+                begun = self.engine.calibration is not None or self.phase != "setup"
+                self._answer(self.plan.offer(new, self.index, begun))
+                if begun:
+                    self.engine.retune(self.exercise.settings, self.plan.limits(self.index))
+                else:
+                    self.engine.begin(self._therapy())
+            case Consent() if self.plan.pending and command.version == self.plan.version:
+                self._answer(self.plan.consent(command.accept))
+                self.engine.retune(self.exercise.settings, self.plan.limits(self.index))
+            case Rate(pain=pain, fatigue=fatigue) if self.phase == "rating" and not self._rated:
+                self._rated = True
+                self._events.append(ev.Rated(time_s=self.time_s, pain=pain, fatigue=fatigue))
+
+    def _press(self, action: Action) -> None:
+        match action:
+            case "stop":
+                self._stop("patient")
+            case "resume":
+                self.engine.gate.resume()
+                self.stop_shown = None
+                self._events.append(ev.Resumed(time_s=self.time_s))
+            case "return_to_rest":
+                self.engine.gate.allow_return()
+            case "recalibrate":
+                self.phase = "setup"
+            case "finish":
+                self._end_block()
+                self.calibration_run = self.stop_shown = None
+                self.phase = "rating"
+                self._rated = self._rated or not self.results
+            case "continue" if self.phase == "setup":
+                self.phase, self.advice = "calibrating", None
+                self.calibration_run = CalibrationRun(self.engine)
+            case "continue" if self.block:
+                self.block.task.proceed()
+            case "continue":
+                self.phase, self.engine.mode = "playing", "follow"
+                self.block = Block(self.engine.therapy.new_task(), self.time_s, self.header.tick_hz)
+                self.engine.gate.resume()
+
+    def _halt(self, halt: Halt) -> None:
+        self._stop(halt.reason)
+        if halt.end_session and not self.final_stop:
+            self.final_stop, self._attended_s = True, self.time_s
+            if self.block:
+                self._end_block()
+                self.phase = "ready"
+        if halt.reason in ("shutdown", "unattended"):  # nobody is there to give ratings
+            self._rated, self.phase, self.stop_shown = True, "rating", None
+
+    def _stop(self, reason: str) -> None:
+        self.engine.gate.stop(reason)
+        if self.block:
+            self.block.task.pause()
+        if self.calibration_run:
+            self.phase, self.calibration_run = "setup", None
+        if reason != self.stop_shown:
+            event = ev.Stopped(time_s=self.time_s, reason=reason, message=stop_message(reason))
+            self._events.append(event)
+            if not (self.final_stop and self.stop_shown):
+                self.stop_shown = reason
+
+    def _advance(self, dt_s: float) -> bool:
+        """Moves the phase on. True to buzz the sensor."""
+        settings, buzz = self.exercise.settings, False
+        if self.calibration_run:
+            self._calibrate(self.calibration_run, dt_s)
+        elif self.block:
+            buzz = self.block.step(dt_s, self.engine.target_deg, self.engine.angle_deg)
+            self._attended_s = self.time_s if self.block.counted else self._attended_s
+            if self.block.task.over or self.block.active_s >= settings.block_limit_s:
+                self._end_block()
+                self.phase, self.rested_s = "resting", 0.0
+        if self.phase == "resting":
+            self.rested_s += dt_s
+            self._after_rest(self.rested_s >= settings.rest_s)
+        elif self.phase == "ready" and self.blocks_done >= settings.blocks:
+            self._after_rest(True)  # the therapist has taken blocks away
+        self._end_if_due()
+        return buzz
+
+    def _calibrate(self, run: CalibrationRun, dt_s: float) -> None:
+        try:
+            calibration = run.step(dt_s)
+        except CalibrationError as error:
+            self.phase, self.calibration_run, self.advice = "setup", None, str(error)
+            self._events.append(
+                ev.CalibrationRefused(time_s=self.time_s, exercise=self.index, advice=self.advice)
+            )
+            return
+        if calibration:
+            self.phase, self.calibration_run = "ready", None
+            self.engine.calibrate(calibration)
+            self._events.append(
+                ev.Calibrated(
+                    time_s=self.time_s,
+                    exercise=self.index,
+                    side=self.exercise.settings.side,
+                    calibration=calibration.model_dump(mode="json"),
+                    figures=calibration.figures(),
+                )
+            )
+
+    def _end_block(self) -> None:
+        if result := self.block_so_far():
+            self.results.append(result)
+            self._events.append(ev.BlockFinished(time_s=self.time_s, result=result))
+        if self.block:
+            self.block, self.engine.mode = None, "lower"
+
+    def _after_rest(self, rested: bool) -> None:
+        more_blocks = self.blocks_done < self.exercise.settings.blocks
+        if not more_blocks and self.index + 1 == len(self.plan.exercises):
+            self.phase, self._outcome = "rating", "completed"
+        elif rested and more_blocks:
+            self.phase = "ready"
+        elif rested and self.engine.mode == "hold":
+            self.index += 1
+            self.phase = "setup"
+            self.engine.begin(self._therapy())
+
+    def _end_if_due(self) -> None:
+        if self.phase == "finished":
+            return
+        gate = self.engine.gate
+        patience_s = ENDED_BY_THERAPIST_S if self.final_stop else UNATTENDED_S
+        if not self._rated and self.time_s - self._attended_s > patience_s:
+            self._halt(Halt(reason="unattended", end_session=True))
+        moving = gate.returning or (self.engine.mode != "hold" and not gate.stop_reason)
+        if self._rated and gate.still and not moving:
+            self.phase, self.stop_shown = "finished", None
+            self._events.append(ev.Ended(time_s=self.time_s, outcome=self._outcome))
+
+    def _answer(self, answer: PrescriptionAnswer) -> None:
+        self._events.append(ev.PrescriptionAnswered(time_s=self.time_s, answer=answer))

@@ -1,0 +1,64 @@
+"""Migration and backup."""
+
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+from backend.database import Database
+
+
+class MaintenanceError(Exception):
+    """Its message is for the operator."""
+
+
+def alembic_config() -> Config:
+    package = Path(__file__).parent
+    folder = package / "migrations"  # in a wheel
+    if not (folder / "env.py").is_file():
+        folder = package.parent / "migrations"
+    config = Config()
+    config.set_main_option("script_location", str(folder).replace("%", "%%"))
+    return config
+
+
+def sqlite_file(database: Database) -> Path | None:
+    url = database.engine.url
+    return Path(url.database) if url.get_backend_name() == "sqlite" and url.database else None
+
+
+def migrate(database: Database) -> None:
+    """Makes the database, or brings it up to date, in one transaction."""
+    if (file := sqlite_file(database)) and not file.exists():
+        file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        file.touch(mode=0o600)
+    config = alembic_config()
+    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+    with database.write() as db:
+        connection = config.attributes["connection"] = db.connection()
+        if not known.issuperset(MigrationContext.configure(connection).get_current_heads()):
+            raise MaintenanceError("A newer release made this database. Update MyoRehab.")
+        command.upgrade(config, "head")
+
+
+def backup(database: Database, destination: Path) -> None:
+    """Safe while the server runs. The destination appears only once it is whole."""
+    file = sqlite_file(database)
+    if file is None:
+        raise MaintenanceError("This backs up SQLite only. Use your database's own tool.")
+    if not file.is_file():
+        raise MaintenanceError(f"There is no database at {file}. Check --data-dir.")
+    if destination.exists():
+        raise MaintenanceError(f"{destination} already exists. Name a new file.")
+    destination.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=destination.parent) as folder:
+        partial = Path(folder) / destination.name
+        partial.touch(mode=0o600)
+        with closing(sqlite3.connect(file)) as source, closing(sqlite3.connect(partial)) as copy:
+            source.backup(copy)
+        partial.replace(destination)

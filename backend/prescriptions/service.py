@@ -1,0 +1,82 @@
+from uuid import UUID
+
+from pydantic import ValidationError
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from backend.errors import ApiError, by_field, invalid
+from backend.prescriptions.schemas import PrescriptionDraft, PrescriptionView
+from backend.tables import Patient, PrescriptionRow, now
+from rehab_protocol.prescription import Exercise, Prescription, PrescriptionAnswer
+
+
+def newest(db: Session, patient_id: UUID) -> PrescriptionRow | None:
+    query = select(PrescriptionRow).where(PrescriptionRow.patient_id == patient_id)
+    return db.scalar(query.order_by(PrescriptionRow.version.desc()).limit(1))
+
+
+def issue(
+    db: Session, patient: Patient, author_id: UUID, draft: PrescriptionDraft
+) -> PrescriptionRow:
+    exercises = _fill_in(draft)
+    db.refresh(patient, with_for_update=True)  # two authors take turns
+    current = newest(db, patient.id)
+    version = current.version if current else 0
+    if draft.base_version not in (None, version):
+        raise ApiError(
+            409,
+            "stale_prescription",
+            f"The prescription has changed to version {version} since you opened it. "
+            "Look at that version, then make your change again.",
+        )
+    prescription = Prescription(
+        version=version + 1,
+        issued_at=now(),
+        exercises=exercises,
+        **draft.model_dump(exclude={"exercises", "base_version"}),
+    )
+    row = PrescriptionRow(
+        patient_id=patient.id,
+        version=prescription.version,
+        author_id=author_id,
+        body=prescription.model_dump(mode="json"),
+    )
+    db.add(row)
+    db.flush()
+    return row
+
+
+def _fill_in(draft: PrescriptionDraft) -> tuple[Exercise, ...]:
+    """Spells out every setting, so that a later change of a default alters nobody's plan."""
+    exercises, problems = [], {}
+    for index, exercise in enumerate(draft.exercises):
+        try:
+            settings = exercise.parse().model_dump(mode="json")
+            exercises.append(Exercise(therapy=exercise.therapy, settings=settings))
+        except ValidationError as error:
+            problems |= by_field(error.errors(), "exercises", index, "settings")
+        except ValueError as error:
+            problems[f"exercises.{index}.therapy"] = str(error)
+    if problems:
+        raise invalid(problems)
+    return tuple(exercises)
+
+
+def record_answer(db: Session, patient_id: UUID, answer: PrescriptionAnswer) -> bool:
+    """Whether the answer is news: agents repeat theirs on each connection."""
+    row = db.get(PrescriptionRow, (patient_id, answer.version))
+    if row is None or (row.answer_status, row.answer_reason) == (answer.status, answer.reason):
+        return False
+    row.answer_status, row.answer_reason, row.answered_at = answer.status, answer.reason, now()
+    return True
+
+
+def describe(row: PrescriptionRow) -> PrescriptionView:
+    answer = {
+        "status": row.answer_status,
+        "reason": row.answer_reason,
+        "answered_at": row.answered_at,
+    }
+    return PrescriptionView.model_validate(
+        {**row.body, "author_name": row.author.name, "answer": answer}
+    )

@@ -1,0 +1,92 @@
+import { Cloud, CloudOff, Eye, FlaskConical, OctagonX, Volume2, VolumeX } from "lucide-react";
+import { useState } from "react";
+import type { Frame, Status } from "../../api/protocol.gen";
+import { isMuted, setMuted } from "../../games/sounds";
+import { Badge, Logo } from "../../ui";
+import { press } from "../agent";
+import { KeyButton } from "./KeyButton";
+
+const LINKS: Record<Status["link"], string> = {
+  online: "Online",
+  connecting: "Connecting",
+  offline: "Offline. Training is saved",
+  unpaired: "No clinic yet",
+  rejected: "Not linked. Training is saved",
+};
+const SOURCES = { simulated: "Simulated", replayed: "Replayed recording", device: null };
+
+function Place({ frame }: { frame: Frame | null }) {
+  if (!frame || frame.phase === "rating" || frame.phase === "finished") return <Logo />;
+  const inRounds = frame.phase === "ready" || frame.phase === "playing";
+  return (
+    <strong>
+      {frame.side === "left" ? "Left" : "Right"} leg
+      {inRounds && ` · Round ${frame.block} of ${frame.blocks}`}
+    </strong>
+  );
+}
+
+function SoundButton() {
+  const [muted, showMuted] = useState(isMuted);
+  function toggle() {
+    setMuted(!muted);
+    showMuted(!muted);
+  }
+  return (
+    <KeyButton
+      hotkey="m"
+      size="small"
+      guardMs={0}
+      aria-label="Sound"
+      aria-pressed={!muted}
+      onPress={toggle}
+    >
+      {muted ? <VolumeX /> : <Volume2 />}
+    </KeyButton>
+  );
+}
+
+/** Stop keeps one place, in the middle, on every screen. */
+export function TopBar({ status, frame }: { status: Status | null; frame: Frame | null }) {
+  const source = status?.session?.source ?? (status?.simulated_patient ? "simulated" : "device");
+  const stop = () => press("stop");
+  return (
+    <header className="top-bar">
+      <div className="top-side">
+        <Place frame={frame} />
+        {SOURCES[source] && (
+          <Badge tone="attention">
+            <FlaskConical /> {SOURCES[source]}
+          </Badge>
+        )}
+      </div>
+      {/* It acts on the way down too: an unsteady hand may slide off before it lets go. */}
+      <KeyButton
+        hotkey="esc"
+        variant="danger"
+        size="large"
+        guardMs={0}
+        onPress={stop}
+        onPointerDown={stop}
+      >
+        <OctagonX /> Stop
+      </KeyButton>
+      <div className="top-side">
+        <span role="status">
+          {status?.watched ? (
+            <Badge tone="primary">
+              <Eye /> Your therapist is watching
+            </Badge>
+          ) : (
+            status && (
+              <Badge>
+                {status.link === "online" ? <Cloud /> : <CloudOff />} {LINKS[status.link]}
+              </Badge>
+            )
+          )}
+        </span>
+        <SoundButton />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Exercise, Prescription, Status } from "../../api/protocol.gen";
+import { formatDuration } from "../../ui";
+import { send } from "../agent";
+import { KeyButton } from "../parts/KeyButton";
+import { Seated } from "../parts/pictures";
+import { Screen } from "../parts/Screen";
+import { findTherapy } from "../therapies";
+
+function PlanItem({ exercise: { therapy, settings } }: { exercise: Exercise }) {
+  const rounds = Number(settings.blocks);
+  return (
+    <li className="card">
+      <strong>
+        {findTherapy(therapy).title}, {String(settings.side)} leg
+      </strong>
+      {rounds} {rounds === 1 ? "round" : "rounds"} of up to{" "}
+      {formatDuration(Number(settings.block_limit_s))}
+    </li>
+  );
+}
+
+export function Welcome({ status, plan }: { status: Status; plan: Prescription }) {
+  return (
+    <Screen
+      picture={
+        <Seated
+          side={plan.exercises[0]?.settings.side === "left" ? "left" : "right"}
+          angleDeg={50}
+        />
+      }
+      title={status.patient_name ? `Hello, ${status.patient_name}` : "Hello"}
+      text="Here is your plan for today."
+      main={
+        <KeyButton hotkey="space" onPress={() => send({ type: "start" })}>
+          Start
+        </KeyButton>
+      }
+    >
+      <ol className="plan" aria-label="Today's plan">
+        {plan.exercises.map((exercise, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: an exercise is known only by its place
+          <PlanItem key={index} exercise={exercise} />
+        ))}
+      </ol>
+      {plan.instructions && (
+        <p className="instructions">
+          <strong>From your therapist:</strong> {plan.instructions}
+        </p>
+      )}
+    </Screen>
+  );
+}

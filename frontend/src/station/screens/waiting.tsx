@@ -1,0 +1,82 @@
+import { ClipboardList, Hourglass, Link, LockKeyhole, Unplug, Wrench } from "lucide-react";
+import type { Status } from "../../api/protocol.gen";
+import { send } from "../agent";
+import { KeyButton } from "../parts/KeyButton";
+import { Emblem } from "../parts/pictures";
+import { Screen } from "../parts/Screen";
+
+function Command({ purpose, children }: { purpose: string; children: string }) {
+  return (
+    <p className="card command">
+      {purpose}
+      <code>{children}</code>
+    </p>
+  );
+}
+
+export function Waiting() {
+  return <Screen picture={<Emblem icon={Hourglass} />} title="One moment" text="Getting ready." />;
+}
+
+export function Locked() {
+  return (
+    <Screen
+      picture={<Emblem icon={LockKeyhole} />}
+      title="This page is locked"
+      text="Open it with the link that MyoRehab shows when it starts."
+    >
+      <Command purpose="To start MyoRehab, type:">myorehab-agent run</Command>
+    </Screen>
+  );
+}
+
+export function Away() {
+  return (
+    <Screen
+      picture={<Emblem icon={Unplug} tone="attention" />}
+      title="MyoRehab is not running"
+      text="This page comes back by itself. If your leg brace is moving, use its own stop switch."
+    >
+      <Command purpose="To start MyoRehab, type:">myorehab-agent run</Command>
+    </Screen>
+  );
+}
+
+export function Unpaired() {
+  return (
+    <Screen
+      picture={<Emblem icon={Link} />}
+      title="Join your clinic"
+      text="Ask your therapist for the address and a code."
+    >
+      <Command purpose="Then you, or a helper, type:">myorehab-agent pair SERVER_URL CODE</Command>
+    </Screen>
+  );
+}
+
+export function NoPlan() {
+  return (
+    <Screen
+      picture={<Emblem icon={ClipboardList} />}
+      title="Your plan is not here yet"
+      text="It will appear when your therapist sends it."
+    />
+  );
+}
+
+export function Problem({ status }: { status: Status }) {
+  return (
+    <Screen
+      picture={<Emblem icon={Wrench} tone="attention" />}
+      title="Something needs a look"
+      text={status.problem}
+      main={
+        status.prescription && (
+          <KeyButton hotkey="space" onPress={() => send({ type: "start" })}>
+            Try again
+          </KeyButton>
+        )
+      }
+    />
+  );
+}

@@ -9,6 +9,7 @@ _MESSAGES = {
     "signal_weak": "Too little of the sensor is touching your skin. Press it on gently.",
     "feedback_stale": "The exoskeleton stopped reporting its position. Check its cable and power.",
     "invalid_target": "The program worked out a movement that is not possible.",
+    "cannot_save": "This computer cannot save your training, so the session has to end.",
     "unattended": "The session ended because nobody went on with it.",
     "shutdown": "The program was closed.",
 }

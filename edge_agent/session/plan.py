@@ -56,6 +56,7 @@ class Plan:
         self, prescription: Prescription, actuator: ActuatorInfo, agreed: Mapping[str, Limits]
     ) -> None:
         self.agreed = dict(agreed)
+        self.pending: PendingChange | None = None
         self._actuator = actuator
         self.answer = self._adopt(prescription, read_exercises(prescription, actuator))
 
@@ -105,7 +106,7 @@ class Plan:
             pairs = [(new, before.get(new.joint, new)) for new in wanted]
             self.agreed[exercise.key] = tuple(_narrower(new, old) for new, old in pairs)
             changes += [c for new, old in pairs for c in _more(new, old, exercise.settings.side)]
-        self.pending: PendingChange | None = None
+        self.pending = None
         if not changes:
             return PrescriptionAnswer(version=self.version, status="applied")
         self.pending = PendingChange(version=self.version, changes=tuple(changes))

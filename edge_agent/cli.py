@@ -1,0 +1,95 @@
+"""The `myorehab-agent` command. Imports are lazy, so that it starts quickly."""
+
+import json
+import sys
+import webbrowser
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from edge_agent.errors import AgentError
+from edge_agent.recordings import commands as recordings
+
+DataDir = Annotated[
+    Path | None,
+    typer.Option(envvar="MYOREHAB_AGENT_DIR", help="Where the pairing and the journal are kept."),
+]
+
+app = typer.Typer(
+    help="MyoRehab on the patient's computer.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+@app.command()
+def pair(
+    server: Annotated[str, typer.Argument(help="The clinic's web address.")],
+    code: Annotated[list[str], typer.Argument(help="The one-time code from your therapist.")],
+    name: Annotated[str | None, typer.Option(help="What the clinic calls this computer.")] = None,
+    data_dir: DataDir = None,
+) -> None:
+    """Join your clinic's server."""
+    from edge_agent.runtime import pairing
+    from edge_agent.runtime.home import Home
+
+    grant = pairing.pair(Home(data_dir), server, "".join(code), name).grant
+    print(f"Paired with {grant.clinic_name} for {grant.patient_name}.")
+    print("To train, run: myorehab-agent run")
+
+
+@app.command()
+def run(
+    recording: Annotated[
+        Path | None, typer.Option(help="Play this file as the sensor, in real time.")
+    ] = None,
+    emg: Annotated[
+        str | None, typer.Option(help="The recording's EMG channels, by name or number: 1,3.")
+    ] = None,
+    rate: Annotated[float | None, typer.Option(help="The recording's sample rate in Hz.")] = None,
+    signal: Annotated[
+        Literal["raw", "envelope"] | None, typer.Option(help="What the recording holds.")
+    ] = None,
+    actuator: Annotated[
+        Literal["simulated", "none"], typer.Option(help="With none, only the screen moves.")
+    ] = "simulated",
+    autoplay: Annotated[
+        bool, typer.Option("--autoplay", help="Train again and again with nobody at the page.")
+    ] = False,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the station page.")] = True,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the address as JSON.")] = False,
+    data_dir: DataDir = None,
+) -> None:
+    """Open the station page and train."""
+    from edge_agent.devices.catalog import Equipment, RecordingChoice
+    from edge_agent.runtime.agent import run_agent
+    from edge_agent.runtime.home import Home
+
+    choice = None
+    if recording:
+        choice = RecordingChoice(path=recording, emg=emg, rate_hz=rate, signal=signal)
+    equipment = Equipment(recording=choice, actuator=actuator)
+    if recording:
+        equipment.make_sensor()  # a file that cannot be played is refused here and now
+
+    def announce(url: str) -> None:
+        text = f"MyoRehab is running. Your page: {url}\nPress Ctrl-C to close it."
+        print(json.dumps({"station_url": url}) if as_json else text, flush=True)
+        if browser:
+            webbrowser.open(url)
+
+    run_agent(Home(data_dir), equipment, port, autoplay, announce)
+
+
+for command in (recordings.inspect, recordings.calibrate, recordings.replay):
+    app.command()(command)
+
+
+def main() -> None:
+    try:
+        app(prog_name="myorehab-agent")
+    except AgentError as error:
+        sys.exit(f"Error: {error}")

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 from edge_agent.recordings.model import RecordingError, quote
 
-_MISSING = frozenset({"", "-", "--", "—", "?", ".", "na", "n/a", "#n/a", "#nv", "null", "none"})
+_MISSING = re.compile(r"-{0,2}|[—?.]|#?n/?a|#nv|null|none|#[a-z/0]+[!?]", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(\\t|.)"?[,;\t ]*', re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?(\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_SPACED = re.compile(r"[+-]?\d{1,3}([ '\u2019\xa0\u202f]\d{3})+([.,]\d*)?")
+_SPACED = re.compile(r"[+-]?\d{1,3}([ '\u2019]\d{3})+([.,]\d*)?")
 _SAMPLE_LINES = 300
 
 
@@ -49,7 +49,7 @@ class Dialect:
         try:
             return float(cell.replace(",", "."))
         except ValueError:
-            return math.nan if cell.lower() in _MISSING else None
+            return math.nan if _MISSING.fullmatch(cell) else None
 
 
 def declared_separator(line: str) -> str | None:

@@ -66,9 +66,9 @@ def read_recording(path: str | PathLike[str], *, rate_hz: float | None = None) -
 
 def _read(path: Path, rate_hz: float | None) -> Recording:
     content = read_bytes(path)
-    for name, magic in BINARY_FORMATS.items():
+    for kind_name, magic in BINARY_FORMATS.items():
         if re.match(magic, content, re.DOTALL):
-            raise _unsupported(name)
+            raise _unsupported(kind_name)
     notes: list[str] = []
     lines = decode_lines(content, notes)
     del content
@@ -80,7 +80,8 @@ def _read(path: Path, rate_hz: float | None) -> Recording:
     )
     if found.read is None:
         raise _unsupported(found.name)
-    recording = found.read(path.name, lines, rate_hz, notes)
+    name = path.name.encode(errors="replace").decode()  # a name may hold undecodable bytes
+    recording = found.read(name, lines, rate_hz, notes)
     if not recording.channels:
         raise RecordingError("The table has no column of numbers besides time.")
     return recording

@@ -1,6 +1,7 @@
 """The tolerant table reader under every text format."""
 
 import math
+import re
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -15,10 +16,13 @@ from edge_agent.recordings.model import Floats, RecordingError, quote
 MAX_VALUES = 60_000_000
 MAX_COLUMNS = 1024
 _MAX_HEAD_ROWS = 2000
-_BLOCK_CELLS = 200_000
+_MAX_WRAPPED_LINES = 20
+_BLOCK_ROWS = 2000
 _GAP_ROWS = 3  # one or two rows of bare separators are spacing; more are missing samples
 _MAX_STRAY_SHARE = 0.05
 _MAX_VALUE = 1e30  # beyond any measurement; some exporters mark a missing sample so
+_DIGIT_FIRST = re.compile(r"\W*\d")
+_OPEN_QUOTE = re.compile(r'(^|[,;\t])"[^"]*$')
 
 Row = tuple[int, list[str]]
 """A line's number, from 1, and its cells."""
@@ -33,7 +37,7 @@ class Column:
 
     @property
     def is_text(self) -> bool:
-        return len(self.text) > np.count_nonzero(~np.isnan(self.numbers))
+        return len(self.text) > int(np.count_nonzero(~np.isnan(self.numbers)))
 
     @property
     def is_empty(self) -> bool:
@@ -67,6 +71,7 @@ class Table:
 
 
 def read_table(lines: list[str], notes: list[str]) -> Table:
+    _join_wrapped_cells(lines)
     separator = declared_separator(lines[0])
     skip = 1 if separator else 0
     sample = sample_lines(lines[skip:])
@@ -75,12 +80,13 @@ def read_table(lines: list[str], notes: list[str]) -> Table:
 
     def is_prose(cells: list[str]) -> bool:
         """True of a title, a header or a footer; false of data with a stray value."""
-        found = [dialect.number(cells[index]) for index in numeric if index < len(cells)]
-        words = found.count(None)
-        numbers = sum(value is not None and not math.isnan(value) for value in found)
-        first = cells[0].strip()
-        opens_with_word = 0 in numeric and found[0] is None and not first[0].isdigit()
-        return opens_with_word or (words >= numbers and (words > 0 or len(cells) <= numeric[0]))
+        found = [(cells[i], dialect.number(cells[i])) for i in numeric if i < len(cells)]
+        texts = [cell for cell, value in found if value is None]
+        numbers = sum(value is not None and not math.isnan(value) for _, value in found)
+        if not numbers:
+            return bool(texts) or not found
+        words = sum(not _DIGIT_FIRST.match(cell) for cell in texts)
+        return words >= numbers or (cells[0] in texts and not re.search(r"\d", cells[0]))
 
     filled = (
         (number, cells)
@@ -101,6 +107,17 @@ def read_table(lines: list[str], notes: list[str]) -> Table:
             f"({quote(lines[footer[-1] - 1].strip())}), was not read."
         )
     return _body(head, _data_rows(lines, start, end, dialect), dialect)
+
+
+def _join_wrapped_cells(lines: list[str]) -> None:
+    """Puts a quoted cell with line breaks on one line. Blank lines keep the line numbers true."""
+    for index, line in enumerate(lines):
+        if line.count('"') % 2 and _OPEN_QUOTE.search(line):
+            for end in range(index + 1, min(index + _MAX_WRAPPED_LINES, len(lines))):
+                if lines[end].count('"') % 2:
+                    joined = " ".join(lines[index : end + 1])
+                    lines[index : end + 1] = [joined] + [""] * (end - index)
+                    break
 
 
 def _numeric_columns(sample: list[list[str]], dialect: Dialect) -> list[int]:
@@ -149,7 +166,7 @@ def _body(head: list[Row], rows: Iterator[Row], dialect: Dialect) -> Table:
     lines: list[int] = []
     parts: list[list[Floats]] = []
     texts: list[dict[int, str]] = []
-    while block := list(islice(rows, _BLOCK_CELLS // max(len(parts), 100))):
+    while block := list(islice(rows, _BLOCK_ROWS)):
         width = max(len(parts), *(len(cells) for _, cells in block))
         if width > MAX_COLUMNS or width * (len(lines) + len(block)) > MAX_VALUES:
             raise RecordingError(

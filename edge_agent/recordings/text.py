@@ -17,7 +17,12 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
+_PLAIN = {
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a")),
+    **dict.fromkeys(map(ord, "\xa0\u202f\u3000"), " "),
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width ASCII
+}
+_UNUSUAL = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
 
 def read_bytes(path: Path, limit_mb: int = MAX_FILE_MB) -> bytes:
@@ -40,7 +45,7 @@ def decode_lines(content: bytes, notes: list[str]) -> list[str]:
     text = _decode(content, notes).rstrip("\x00")
     if _CONTROL.search(text):
         raise RecordingError("This is a binary or damaged file. Export the recording as CSV.")
-    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    text = unicodedata.normalize("NFC", _UNUSUAL.sub(lambda m: m[0].translate(_PLAIN), text))
     if not text.strip():
         raise RecordingError("The file is empty.")
     return re.split(r"\r*\n|\r", text)
@@ -60,6 +65,10 @@ def _decode(content: bytes, notes: list[str]) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
+        patched = content.decode(errors="replace")
+        if re.search("[\xa0-\u017f\ufeff]", patched):
+            notes.append("Some bytes are not UTF-8 and were read as \ufffd.")
+            return patched
         # Digits are the same in every code page, and a few names are too little to tell which.
         notes.append(
             "The text is not UTF-8 and was read as Windows-1252. If a name looks wrong, "

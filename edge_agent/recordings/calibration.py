@@ -1,0 +1,154 @@
+"""Calibrating from recordings, and the file that keeps the result."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field, JsonValue, ValidationError
+
+from edge_agent.errors import CalibrationError
+from edge_agent.recordings.exercise import Exercise
+from edge_agent.recordings.model import Channel, Recording, RecordingError, quote
+from edge_agent.recordings.selection import (
+    Choice,
+    Emg,
+    as_emg,
+    channel_named,
+    choose_emg,
+    names_of,
+)
+from edge_agent.recordings.text import read_bytes
+from edge_agent.therapies.base import Calibration, Therapy
+from rehab_protocol.base import Model, Name, explain
+from rehab_protocol.devices import SensorInfo, SignalKind
+
+_MAX_FILE_MB = 20
+_REMAKE = "Make one with `myorehab-agent calibrate`."
+
+
+class Montage(Model):
+    """The signal that a calibration holds for."""
+
+    channels: tuple[Name, ...] = Field(min_length=1)
+    unit: Name
+    rate_hz: float = Field(gt=0)
+    signal: SignalKind
+    mains_hz: Literal[50, 60] | None = None
+
+    @classmethod
+    def of(cls, info: SensorInfo) -> "Montage":
+        return Montage.model_validate(info.model_dump())
+
+
+class CalibrationFile(Montage):
+    format: Literal[1]
+    therapy: Name
+    recordings: tuple[Name, ...] = ()
+    calibration: dict[str, JsonValue]
+    """The therapy's own model."""
+
+    def parse(self, therapy: Therapy[Any]) -> Calibration:
+        try:
+            calibration = therapy.read_calibration(self.calibration)
+        except ValidationError as error:
+            raise CalibrationError(
+                f"The calibration is damaged ({explain(error)}). {_REMAKE}"
+            ) from None
+        used = calibration.channels
+        if max(used) >= len(self.channels) or len(set(used)) < len(used):
+            raise CalibrationError(f"The calibration's lists of channels disagree. {_REMAKE}")
+        return calibration
+
+
+def make_calibration(emgs: Sequence[Emg], exercise: Exercise, notes: list[str]) -> CalibrationFile:
+    """`emgs` share the montage of the first."""
+    info = emgs[0].info
+    for other in emgs:
+        if abs(other.info.rate_hz / info.rate_hz - 1) > 0.01:
+            raise CalibrationError(
+                f"{other.info.name} is sampled at {other.info.rate_hz:g} Hz and {info.name} at "
+                f"{info.rate_hz:g} Hz. Calibrate from recordings of one rate."
+            )
+    calibration = exercise.therapy(info).calibrate_from([emg.samples for emg in emgs])
+    notes.extend(
+        f"{quote(name)} is flat or mostly missing, and the calibration leaves it out."
+        for index, name in enumerate(info.channels)
+        if index not in calibration.channels
+    )
+    return CalibrationFile(
+        **Montage.of(info).model_dump(),
+        format=1,
+        therapy=exercise.spec.name,
+        recordings=tuple(emg.info.name for emg in emgs),
+        calibration=calibration.model_dump(mode="json"),
+    )
+
+
+def load_calibration(path: Path, therapy: str) -> CalibrationFile:
+    try:
+        data = json.loads(read_bytes(path, _MAX_FILE_MB))
+    except RecordingError as error:
+        raise CalibrationError(f"{path}: {error}") from None
+    except (ValueError, RecursionError):
+        raise CalibrationError(f"{path} is not a calibration: it is not JSON. {_REMAKE}") from None
+    if isinstance(data, dict) and isinstance(data.get("format"), int) and data["format"] > 1:
+        raise CalibrationError(f"{path} was written by a later release. Update MyoRehab.")
+    if (
+        isinstance(data, dict)
+        and isinstance(other := data.get("therapy"), str)
+        and other != therapy
+    ):
+        raise CalibrationError(f"{path} is for {quote(other)}, not {quote(therapy)}. {_REMAKE}")
+    try:
+        return CalibrationFile.model_validate(data)
+    except ValidationError as error:
+        raise CalibrationError(
+            f"{path} is not a calibration ({explain(error)}). {_REMAKE}"
+        ) from None
+
+
+def matching_emg(recording: Recording, montage: Montage, choice: Choice, notes: list[str]) -> Emg:
+    """The recording's EMG in the calibration's order, or the reason why the two do not fit."""
+    if choice.signal not in (None, montage.signal):
+        raise CalibrationError(
+            f"The calibration is for {montage.signal} EMG, but --signal says {choice.signal}."
+        )
+    choice = replace(choice, signal=montage.signal, mains_hz=choice.mains_hz or montage.mains_hz)
+    emg = as_emg(recording, _matching_channels(recording, montage, choice, notes), choice, notes)
+    unit, rate_hz = emg.info.unit, emg.info.rate_hz
+    if unit and montage.unit and unit != montage.unit:
+        raise CalibrationError(
+            f"The calibration is in {montage.unit}, but {recording.name} is in {unit}. "
+            "Calibrate from a recording in the same unit."
+        )
+    if unit != montage.unit:
+        notes.append(
+            f"Only one of the calibration and {recording.name} states a unit; "
+            f"both were taken to be in {unit or montage.unit}."
+        )
+    if abs(rate_hz / montage.rate_hz - 1) > 0.01:
+        notes.append(
+            f"The calibration was made at {montage.rate_hz:g} Hz and {recording.name} is at "
+            f"{rate_hz:g} Hz; levels may differ."
+        )
+    return emg
+
+
+def _matching_channels(
+    recording: Recording, montage: Montage, choice: Choice, notes: list[str]
+) -> list[Channel]:
+    wanted = ", ".join(map(quote, montage.channels))
+    chosen = choose_emg(recording, choice, [])
+    by_name = [c for name in montage.channels if (c := channel_named(recording, name))]
+    if len(by_name) == len(montage.channels) and (not choice.emg or set(by_name) == set(chosen)):
+        return by_name
+    if not choice.emg or len(chosen) != len(montage.channels):
+        raise CalibrationError(
+            f"The calibration is for the channels {wanted}, but the EMG of {recording.name} is "
+            f"{names_of(chosen)}. Name the same muscles in the same order with --emg, or "
+            "calibrate for these channels."
+        )
+    notes.append(f"The calibration is for {wanted}; by --emg it was used on {names_of(chosen)}.")
+    return chosen

@@ -1,0 +1,193 @@
+"""The commands `inspect`, `calibrate` and `replay`. Heavy imports wait until one runs."""
+
+import json
+import sys
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+
+from edge_agent.recordings.formats import read_recording
+from edge_agent.recordings.model import Recording
+from edge_agent.recordings.names import is_angle, is_emg
+from edge_agent.recordings.selection import Choice
+from rehab_protocol.devices import SignalKind
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or DataLOG text file.")]
+TherapyOption = Annotated[str, typer.Option("--therapy", metavar="T", help="Such as knee-game.")]
+EmgOption = Annotated[
+    str | None,
+    typer.Option(
+        "--emg",
+        metavar="A,B",
+        help="EMG channels, by name or by number as `inspect` lists them. By default, those "
+        "that are EMG by unit or name, else all that no other option names.",
+    ),
+]
+RateOption = Annotated[
+    float | None,
+    typer.Option("--rate", metavar="HZ", help="The sample rate, where the file does not give it."),
+]
+SignalOption = Annotated[
+    SignalKind | None,
+    typer.Option("--signal", help="The kind of EMG. By default the calibration's, else raw."),
+]
+AngleOption = Annotated[
+    str | None, typer.Option("--angle", metavar="A,B", help="Channels of measured joint angles.")
+]
+TorqueOption = Annotated[
+    str | None, typer.Option("--torque", metavar="C", help="The channel of measured torque.")
+]
+LabelOption = Annotated[
+    str | None, typer.Option("--label", metavar="C", help="The column of labels or cues.")
+]
+MainsOption = Annotated[
+    Literal["50", "60"] | None,
+    typer.Option("--mains", help="The mains frequency in Hz. By default both are filtered out."),
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="SETTING=VALUE", help="A therapy setting. May be repeated."),
+]
+
+_MAINS_HZ: dict[str | None, Literal[50, 60]] = {"50": 50, "60": 60}
+
+
+def inspect(
+    file: File,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    rate: RateOption = None,
+) -> None:
+    """List a recording's channels, and all that was assumed in reading it."""
+    with _progress("Reading"):
+        recording = read_recording(file, rate_hz=rate)
+    if as_json:
+        typer.echo(json.dumps(_describe(recording), indent=2))
+        return
+    table = Table(
+        "No.", "Channel", "Kind", "Unit", "Rate", "Samples", "Length", "Missing", box=None
+    )
+    table.columns[1].overflow = "fold"
+    for number, channel in enumerate(recording.channels, 1):
+        kind = "EMG" if is_emg(channel) else "angle" if is_angle(channel) else ""
+        table.add_row(
+            str(number), _safe(channel.name), kind, _safe(channel.unit), f"{channel.rate_hz:g} Hz",
+            str(len(channel.values)), f"{channel.duration_s:.2f} s", str(channel.missing),
+        )  # fmt: skip
+    for labels in recording.labels:
+        table.add_row(
+            "", _safe(labels.name), "label", "", f"{labels.rate_hz:g} Hz", str(len(labels.values))
+        )
+    _say(f"{recording.name} ({recording.format})")
+    Console(markup=False, emoji=False, highlight=False).print(table)
+    _say_notes(recording.notes)
+
+
+def calibrate(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Recordings with rest and effort.")
+    ],
+    therapy: TherapyOption,
+    out: Annotated[Path, typer.Option(metavar="CALIBRATION.json", help="The file to write.")],
+    emg: EmgOption = None,
+    rate: RateOption = None,
+    signal: SignalOption = None,
+    angle: AngleOption = None,
+    torque: TorqueOption = None,
+    label: LabelOption = None,
+    mains: MainsOption = None,
+    settings: SetOption = None,
+) -> None:
+    """Find rest and effort in recordings, and save them as a calibration."""
+    with _progress("Calibrating"):
+        from edge_agent.recordings.exercise import parse_exercise
+        from edge_agent.recordings.jobs import calibrate_files
+
+        choice = Choice(emg, angle, torque, label, signal, _MAINS_HZ.get(mains))
+        exercise = parse_exercise(therapy, settings or [])
+        calibration, notes = calibrate_files(files, rate, choice, exercise, out)
+    _say_notes(notes)
+    _say(f"Calibrated {therapy} on {', '.join(calibration.channels)}. Saved as {out}")
+
+
+def replay(
+    file: File,
+    therapy: TherapyOption,
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="For report.html, summary.json and trace.csv.")
+    ],
+    calibration: Annotated[
+        Path | None,
+        typer.Option(metavar="CALIBRATION.json", help="By default, one is made from FILE."),
+    ] = None,
+    emg: EmgOption = None,
+    rate: RateOption = None,
+    signal: SignalOption = None,
+    angle: AngleOption = None,
+    torque: TorqueOption = None,
+    label: LabelOption = None,
+    mains: MainsOption = None,
+    settings: SetOption = None,
+) -> None:
+    """Run a therapy on a recording, against a simulated device, and write a report."""
+    with _progress("Replaying") as progress:
+        from edge_agent.recordings.exercise import parse_exercise
+        from edge_agent.recordings.jobs import replay_file
+
+        choice = Choice(emg, angle, torque, label, signal, _MAINS_HZ.get(mains))
+        exercise = parse_exercise(therapy, settings or [])
+        track = partial(progress.track, task_id=progress.task_ids[0])
+        summary = replay_file(file, rate, choice, exercise, calibration, out, track)
+    _say_notes(summary.notes)
+    _say(
+        f"Replayed {summary.duration_s:.1f} s of {summary.recording}. "
+        f"Efforts: {len(summary.efforts)}. Safety stops: {len(summary.stops)}."
+    )
+    _say(f"Report: {out / 'report.html'}")
+
+
+def _describe(recording: Recording) -> dict[str, object]:
+    return {
+        "format": recording.format,
+        "channels": [
+            {
+                "name": channel.name,
+                "unit": channel.unit,
+                "rate_hz": channel.rate_hz,
+                "samples": len(channel.values),
+                "start_s": channel.start_s,
+                "missing": channel.missing,
+            }
+            for channel in recording.channels
+        ],
+        "labels": [labels.name for labels in recording.labels],
+        "notes": recording.notes,
+    }
+
+
+def _progress(description: str) -> Progress:
+    console = Console(stderr=True)
+    progress = Progress(console=console, transient=True, disable=not console.is_terminal)
+    progress.add_task(description, total=None)
+    return progress
+
+
+def _safe(text: str) -> str:
+    """A file's text can neither steer the terminal nor fail in its encoding."""
+    encoding = sys.stdout.encoding or "ascii"
+    printable = "".join(char if char.isprintable() else "?" for char in text)
+    return printable.encode(encoding, errors="replace").decode(encoding)
+
+
+def _say(text: str) -> None:
+    typer.echo(_safe(text))
+
+
+def _say_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        _say(f"Note: {note}")

@@ -1,0 +1,157 @@
+"""Choosing a recording's channels, and presenting the EMG as a sensor would."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edge_agent.recordings.model import Channel, Recording, RecordingError, quote
+from edge_agent.recordings.names import is_angle, is_emg, is_mechanical, split_unit, volts_per
+from rehab_protocol.devices import MAX_RATE_HZ, MIN_RATE_HZ, SensorInfo, SignalKind
+
+_NAME_LENGTH = 200
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The options that say what is what in a file. None leaves it to the file."""
+
+    emg: str | None = None
+    angle: str | None = None
+    torque: str | None = None
+    label: str | None = None
+    signal: SignalKind | None = None
+    mains_hz: Literal[50, 60] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Emg:
+    info: SensorInfo
+    start_s: float
+    samples: NDArray[np.float32]
+    """A row for each sample. A gap is NaN."""
+
+
+def find_channels(recording: Recording, option: str, text: str | None) -> list[Channel]:
+    """The channels in a list of names and numbers from 1, separated by commas."""
+    if text is None:
+        return []
+    if whole := _find(recording, text):  # a name may itself hold a comma
+        return [whole]
+    found: list[Channel] = []
+    for word in text.split(","):
+        channel = _find(recording, word)
+        if channel is None:
+            listing = ", ".join(f"{n} {quote(c.name)}" for n, c in enumerate(recording.channels, 1))
+            raise RecordingError(
+                f"{option}: {recording.name} has no channel {quote(word.strip())}. "
+                f"Its channels are {listing}."
+            )
+        if channel in found:
+            raise RecordingError(f"{option} names {quote(channel.name)} twice.")
+        found.append(channel)
+    return found
+
+
+def channel_named(recording: Recording, name: str) -> Channel | None:
+    return next((c for c in recording.channels if same_name(c.name, name)), None)
+
+
+def same_name(one: str, other: str) -> bool:
+    return one[:_NAME_LENGTH].casefold() == other[:_NAME_LENGTH].casefold()
+
+
+def choose_angles(recording: Recording, choice: Choice) -> list[Channel]:
+    named = find_channels(recording, "--angle", choice.angle)
+    found = [channel for channel in recording.channels if is_angle(channel)]
+    knees = [channel for channel in found if "knee" in channel.name.casefold()]
+    return named or knees or (found if len(found) == 1 else [])
+
+
+def choose_emg(recording: Recording, choice: Choice, notes: list[str]) -> list[Channel]:
+    others = find_channels(recording, "--angle", choice.angle)
+    others += find_channels(recording, "--torque", choice.torque)
+    if not any(same_name(labels.name, choice.label or "") for labels in recording.labels):
+        others += find_channels(recording, "--label", choice.label)
+    if chosen := find_channels(recording, "--emg", choice.emg):
+        for channel in chosen:
+            if channel in others or is_mechanical(channel):
+                raise RecordingError(
+                    f"--emg: {quote(channel.name)} is an angle, a force or a label, not EMG. "
+                    "`myorehab-agent inspect` lists the channels and their numbers."
+                )
+        return chosen
+    free = [c for c in recording.channels if c not in others and not is_mechanical(c)]
+    chosen = [channel for channel in free if is_emg(channel)] or free
+    if not chosen:
+        raise RecordingError(f"{recording.name} has no channel that could be EMG.")
+    notes.append(f"Taken as EMG: {names_of(chosen)}. Choose others with --emg.")
+    notes.extend(
+        f"{quote(channel.name)} seldom changes, like a cue. If it is one, name it with --label."
+        for channel in chosen
+        if 0 < np.count_nonzero(np.diff(channel.values)) < len(channel.values) / 100
+    )
+    return chosen
+
+
+def as_emg(recording: Recording, channels: list[Channel], choice: Choice, notes: list[str]) -> Emg:
+    first = channels[0]
+    if any((c.rate_hz, c.start_s) != (first.rate_hz, first.start_s) for c in channels):
+        raise RecordingError("The EMG channels are on different clocks. Choose some with --emg.")
+    if not MIN_RATE_HZ <= first.rate_hz <= MAX_RATE_HZ:
+        raise RecordingError(
+            f"{recording.name} is sampled at {first.rate_hz:g} Hz, and EMG must be at "
+            f"{MIN_RATE_HZ} to {MAX_RATE_HZ} Hz. Check --rate or the unit in the time column's "
+            "name, or resample the file."
+        )
+    length = max(1, *(len(channel.values) for channel in channels))
+    samples = np.full((length, len(channels)), np.nan, dtype=np.float32)
+    for index, channel in enumerate(channels):
+        samples[: len(channel.values), index] = channel.values * _scale(channel, first, notes)
+    if choice.signal is None and _looks_like_envelope(samples):
+        notes.append(
+            "The EMG was taken as raw, but it is smooth and never negative. "
+            "If it is an envelope, give --signal envelope."
+        )
+    info = SensorInfo(
+        name=recording.name[:_NAME_LENGTH],
+        source="replayed",
+        channels=tuple(channel.name[:_NAME_LENGTH] for channel in channels),
+        rate_hz=first.rate_hz,
+        signal=choice.signal or "raw",
+        unit=first.unit[:_NAME_LENGTH],
+        mains_hz=choice.mains_hz,
+    )
+    return Emg(info, first.start_s, samples)
+
+
+def names_of(channels: list[Channel]) -> str:
+    return ", ".join(quote(channel.name) for channel in channels)
+
+
+def _find(recording: Recording, word: str) -> Channel | None:
+    word = word.strip()
+    if word.isdecimal() and len(word) < 6 and 1 <= int(word) <= len(recording.channels):
+        return recording.channels[int(word) - 1]
+    return channel_named(recording, split_unit(word)[0])
+
+
+def _scale(channel: Channel, first: Channel, notes: list[str]) -> float:
+    if channel.unit == first.unit:
+        return 1.0
+    own, wanted = volts_per(channel.unit), volts_per(first.unit)
+    if own is None or wanted is None:
+        raise RecordingError(
+            f"{names_of([first, channel])} are in different units ({first.unit or 'none'}, "
+            f"{channel.unit or 'none'}). Choose channels of one unit with --emg."
+        )
+    notes.append(f"{quote(channel.name)} was converted from {channel.unit} to {first.unit}.")
+    return own / wanted
+
+
+def _looks_like_envelope(samples: NDArray[np.float32]) -> bool:
+    whole = samples[np.isfinite(samples).all(axis=1)].astype(np.float64)
+    if len(whole) < 2 or whole.min() < 0:
+        return False
+    return bool(np.diff(whole, axis=0).std() < 0.2 * whole.std(axis=0).mean())

@@ -14,13 +14,7 @@ import { Away, Locked, NoPlan, Problem, Unpaired, Waiting } from "./screens/wait
 
 function sessionScreen(status: Status, session: RunningSession, frame: Frame) {
   if (frame.phase === "finished") return <Summary status={status} frame={frame} />;
-  // Once only the ratings are left, a stop shows only if it leaves something to choose.
-  const choosing = frame.actions.some(
-    (action) => action === "resume" || action === "return_to_rest",
-  );
-  if (frame.stop && (frame.phase !== "rating" || choosing)) {
-    return <Stopped frame={frame} stop={frame.stop} />;
-  }
+  if (frame.stop) return <Stopped frame={frame} stop={frame.stop} />;
   switch (frame.phase) {
     case "setup":
       return <Setup key={frame.exercise} frame={frame} session={session} />;
@@ -33,7 +27,7 @@ function sessionScreen(status: Status, session: RunningSession, frame: Frame) {
     case "resting":
       return <Resting frame={frame} />;
     case "rating":
-      return <Rating />;
+      return <Rating frame={frame} />;
   }
 }
 

@@ -67,7 +67,7 @@ function farmland(pen: Pen) {
     const x = 20 + scatter(tree) * (WIDTH - 40);
     oval(pen, "#93bfae", x, top(x) - 6, 7, 12 + 10 * scatter(tree + 40));
   }
-  hill(pen, top, 160, ["#a9d0b6", "#d0e4bf"]);
+  hill(pen, top, 170, ["#a9d0b6", "#d0e4bf"]);
   for (const x of [300, 345, 980]) {
     const y = top(x) + 8;
     box(pen, "#fdf6e7", [x - 13, y - 16, 26, 18], 1);
@@ -117,7 +117,7 @@ export function createLandscape(scale: number) {
     layer(sky, 0, HEIGHT, 0),
     layer(clouds, 70, 200, 0.12),
     layer(mountains, 370, 230, 0.12),
-    layer(farmland, 500, 160, 0.28),
+    layer(farmland, 500, 170, 0.28),
     layer(orchard, 550, 140, 0.5),
   ];
   return {

@@ -19,7 +19,7 @@ export function drawScoreboard(pen: Pen, view: BirdView, starSize: number) {
   const width = scoreWidth + view.max_lives * HEART_STEP + 20;
   pen.save();
   pen.translate((WIDTH - width) / 2, 46);
-  box(pen, "#fffffff0", [0, -34, width, 68], 34);
+  box(pen, "#fff", [0, -34, width, 68], 34);
   drawStar(pen, 42, 0, starSize);
   pen.fillStyle = "#17323b";
   pen.font = "700 52px 'Figtree Variable', system-ui, sans-serif";

@@ -67,3 +67,11 @@ export function ActionButton({ frame, action, hotkey = "space", ...rest }: Actio
   if (!frame.actions.includes(action)) return null;
   return <KeyButton hotkey={hotkey} onPress={() => press(action)} {...rest} />;
 }
+
+export function Finish(props: Omit<ActionProps, "action" | "children">) {
+  return (
+    <ActionButton action="finish" hotkey="f" {...props}>
+      Finish for today
+    </ActionButton>
+  );
+}

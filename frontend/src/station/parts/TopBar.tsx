@@ -9,9 +9,9 @@ import { KeyButton } from "./KeyButton";
 const LINKS: Record<Status["link"], string> = {
   online: "Online",
   connecting: "Connecting",
-  offline: "Offline. Training is saved",
+  offline: "Offline is fine",
   unpaired: "No clinic yet",
-  rejected: "Not linked. Training is saved",
+  rejected: "Not linked",
 };
 const SOURCES = { simulated: "Simulated", replayed: "Replayed recording", device: null };
 

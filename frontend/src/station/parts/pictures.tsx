@@ -6,6 +6,7 @@ import type { Tone } from "../../ui";
 type Side = Frame["side"];
 
 const BAND = "#22303c";
+const WORKING = "#0aa396"; // not red, which would look like pain
 const LIGHT = "#6fd3ff";
 
 export function Emblem({ icon: Icon, tone = "primary" }: { icon: LucideIcon; tone?: Tone }) {
@@ -34,10 +35,10 @@ export function Seated(props: { side: Side; angleDeg?: number; working?: boolean
     <KneeFigure angleDeg={angleDeg} side={side} label={label}>
       {working && (
         <>
-          <path d="M98 168Q132 148 170 170Q134 186 98 168Z" fill="#e8552d" />
+          <path d="M98 168Q132 148 170 170Q134 186 98 168Z" fill={WORKING} />
           <path
             d="M126 138L123 124M144 139L148 124M161 147L171 135"
-            stroke="#e8552d"
+            stroke={WORKING}
             strokeWidth="5"
             strokeLinecap="round"
           />
@@ -62,39 +63,47 @@ export function StrappedIn({ side }: { side: Side }) {
   );
 }
 
-/** The patient's own view, looking down, so that left and right need no working out. */
-export function Lap({ side }: { side: Side }) {
+/** As in a mirror, so that the left leg is on the left and needs no working out. */
+export function BothLegs({ side }: { side: Side }) {
   const toward = side === "left" ? -1 : 1;
-  const leg = (
-    <>
-      <path d="M17 84Q12 30 38 26Q62 30 57 84Z" fill="#2d4159" />
-      <path d="M3 250L10 96a28 30 0 0 1 56 0Q80 170 78 250Z" fill="#d9a07a" />
-      <path d="M26 96Q38 84 50 96" fill="none" stroke="#b57c58" strokeWidth="3" />
-      <path d="M0 226L3 208Q40 200 80 208L82 290H0Z" fill="#33496b" />
-    </>
-  );
   return (
     <svg
       className="knee-figure"
       viewBox="-150 0 300 300"
       role="img"
-      aria-label={`Looking down at your legs: the band is on the ${side} thigh, 20 centimetres above the knee`}
+      aria-label={`The band is on the front of the ${side} thigh, 20 centimetres above the knee`}
     >
-      <g transform={`scale(${-toward} 1)`} opacity="0.35">
-        {leg}
-      </g>
+      {[-1, 1].map((flip) => (
+        <g key={flip} transform={`scale(${flip} 1)`}>
+          <path
+            d="M5 70H62Q62 125 51 162Q59 198 44 262H24Q12 200 19 164Q7 120 5 70Z"
+            fill="#d9a07a"
+          />
+          <path
+            d="M26 165Q35 175 44 165"
+            fill="none"
+            stroke="#b57c58"
+            strokeWidth="3"
+            strokeLinecap="round"
+          />
+          <path d="M-1 22H54L66 76Q35 86 3 80L-1 62Z" fill="#33496b" />
+          <path d="M23 250H46L44 264H24Z" fill="#fff" />
+          <path d="M22 261H46Q52 270 66 274Q73 277 72 286H20Z" fill="#2d4159" />
+          <rect x="18" y="283" width="56" height="6" rx="3" fill="#d5dde0" />
+        </g>
+      ))}
+      <path d="M-50 6Q0 0 50 6L56 30Q0 40 -56 30Z" fill="#2f9488" />
       <g transform={`scale(${toward} 1)`}>
-        {leg}
-        <path d="M3 162Q40 152 78 162L80 188Q40 178 2 188Z" fill={BAND} />
-        <rect x="29" y="152" width="23" height="36" rx="6" fill="#3d5163" />
-        <circle cx="40.5" cy="170" r="5" fill={LIGHT} />
-        <path d="M76 88H94M87 88V172M84 172H94" fill="none" stroke="#0d6361" strokeWidth="3" />
+        <path d="M5 96Q34 102 63 96L61 117Q34 123 8 117Z" fill={BAND} />
+        <rect x="24" y="95" width="20" height="29" rx="5" fill="#3d5163" />
+        <circle cx="34" cy="109" r="5" fill={LIGHT} />
+        <path d="M68 108H82M75 108V166M62 166H82" fill="none" stroke="#0d6361" strokeWidth="3" />
       </g>
-      <g textAnchor="middle" fontWeight="700" fontSize="19" fill="#0d6361">
-        <text x={toward * 120} y="137">
+      <g textAnchor="middle" fontWeight="700" fill="#0d6361">
+        <text x={toward * 115} y="145" fontSize="23">
           20 cm
         </text>
-        <text x={toward * 41} y="256" fill="#fff" fontSize="22">
+        <text x={toward * 106} y="62" fontSize="30">
           {side === "left" ? "Left" : "Right"}
         </text>
       </g>

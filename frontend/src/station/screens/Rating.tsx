@@ -1,9 +1,12 @@
 import { useState } from "react";
+import type { Frame } from "../../api/protocol.gen";
 import { send } from "../agent";
 import { useKeys } from "../keys";
 import { KeyButton } from "../parts/KeyButton";
 import { Face } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
+import { LowerLeg } from "./Stopped";
+import { Waiting } from "./waiting";
 
 const WORST = 10;
 const VALUES = Array.from({ length: WORST + 1 }, (_, value) => value);
@@ -21,13 +24,14 @@ const FATIGUE = {
 };
 
 interface Props {
+  frame: Frame;
   question: typeof PAIN;
   onAnswer: (value: number | null) => void;
   onBack?: () => void;
 }
 
 /** Nothing is chosen at first, so a hurried press cannot record an answer that nobody gave. */
-function Question({ question: { title, words }, onAnswer, onBack }: Props) {
+function Question({ frame, question: { title, words }, onAnswer, onBack }: Props) {
   const [value, setValue] = useState<number | null>(null);
   useKeys(KEYS, (key) => {
     const step = STEPS[key];
@@ -56,6 +60,7 @@ function Question({ question: { title, words }, onAnswer, onBack }: Props) {
           <KeyButton hotkey="s" onPress={() => onAnswer(null)}>
             Skip
           </KeyButton>
+          <LowerLeg frame={frame} />
         </>
       }
     >
@@ -83,14 +88,22 @@ function Question({ question: { title, words }, onAnswer, onBack }: Props) {
   );
 }
 
-export function Rating() {
+export function Rating({ frame }: { frame: Frame }) {
   const [pain, setPain] = useState<number | null>();
-  if (pain === undefined) return <Question key="pain" question={PAIN} onAnswer={setPain} />;
+  const [sent, setSent] = useState(false);
+  // The session ends only once the leg has come to rest.
+  if (sent) return <Waiting />;
+  if (pain === undefined)
+    return <Question key="pain" frame={frame} question={PAIN} onAnswer={setPain} />;
   return (
     <Question
       key="fatigue"
+      frame={frame}
       question={FATIGUE}
-      onAnswer={(fatigue) => send({ type: "command", command: { type: "rate", pain, fatigue } })}
+      onAnswer={(fatigue) => {
+        send({ type: "command", command: { type: "rate", pain, fatigue } });
+        setSent(true);
+      }}
       onBack={() => setPain(undefined)}
     />
   );

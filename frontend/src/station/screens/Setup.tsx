@@ -1,8 +1,8 @@
 import { Check, Ellipsis, TriangleAlert } from "lucide-react";
 import { useState } from "react";
 import type { ChannelView, Frame, RunningSession } from "../../api/protocol.gen";
-import { ActionButton, KeyButton } from "../parts/KeyButton";
-import { Lap, Seated, StrappedIn } from "../parts/pictures";
+import { ActionButton, Finish, KeyButton } from "../parts/KeyButton";
+import { BothLegs, Seated, StrappedIn } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 
 type Quality = ChannelView["quality"];
@@ -48,11 +48,7 @@ export function Setup({ frame, session }: { frame: Frame; session: RunningSessio
   const [step, setStep] = useState<"band" | "straps">("band");
   const { side } = frame;
   const canGoOn = frame.actions.includes("continue");
-  const finish = (
-    <ActionButton frame={frame} action="finish" hotkey="f">
-      Finish for today
-    </ActionButton>
-  );
+  const finish = <Finish frame={frame} />;
 
   if (frame.advice) {
     return (
@@ -97,7 +93,7 @@ export function Setup({ frame, session }: { frame: Frame; session: RunningSessio
       picture={
         <>
           <Seated side={side} />
-          <Lap side={side} />
+          <BothLegs side={side} />
         </>
       }
       title={`Put the band on your ${side} thigh`}

@@ -1,15 +1,18 @@
 import type { Frame, StopView } from "../../api/protocol.gen";
-import { ActionButton, LONG_GUARD_MS } from "../parts/KeyButton";
+import { ActionButton, Finish, LONG_GUARD_MS } from "../parts/KeyButton";
 import { Seated } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 
-export function Stopped({ frame, stop }: { frame: Frame; stop: StopView }) {
-  const guarded = { frame, guardMs: LONG_GUARD_MS };
-  const finish = (hotkey: string) => (
-    <ActionButton {...guarded} action="finish" hotkey={hotkey}>
-      Finish for today
+export function LowerLeg({ frame }: { frame: Frame }) {
+  return (
+    <ActionButton frame={frame} action="return_to_rest" hotkey="l">
+      Lower my leg
     </ActionButton>
   );
+}
+
+export function Stopped({ frame, stop }: { frame: Frame; stop: StopView }) {
+  const guarded = { frame, guardMs: LONG_GUARD_MS };
   return (
     <Screen
       picture={<Seated side={frame.side} angleDeg={frame.traces.angle_deg} />}
@@ -17,7 +20,7 @@ export function Stopped({ frame, stop }: { frame: Frame; stop: StopView }) {
       text={stop.message}
       main={
         stop.final ? (
-          finish("space")
+          <Finish {...guarded} hotkey="space" />
         ) : (
           <ActionButton {...guarded} action="resume">
             Carry on
@@ -26,10 +29,8 @@ export function Stopped({ frame, stop }: { frame: Frame; stop: StopView }) {
       }
       others={
         <>
-          <ActionButton {...guarded} action="return_to_rest" hotkey="l">
-            Lower my leg
-          </ActionButton>
-          {!stop.final && finish("f")}
+          <LowerLeg frame={frame} />
+          {!stop.final && <Finish frame={frame} />}
         </>
       }
     />

@@ -15,8 +15,8 @@ export function Summary({ status, frame }: { status: Status; frame: Frame }) {
       title={rounds ? "Well done today" : "That is all for today"}
       text={
         rounds
-          ? `You played ${rounds} ${rounds === 1 ? "round" : "rounds"}. You can take everything off now.`
-          : "You can take everything off now."
+          ? `You played ${rounds} ${rounds === 1 ? "round" : "rounds"}. You can take the band off now.`
+          : "You can take the band off now."
       }
       main={
         <KeyButton hotkey="space" onPress={() => send({ type: "dismiss" })}>
@@ -31,7 +31,7 @@ export function Summary({ status, frame }: { status: Status; frame: Frame }) {
           {sent ? <CloudCheck /> : <HardDrive />}
           {sent
             ? "Sent to your therapist."
-            : "Saved on this computer. It will be sent when your clinic can be reached."}
+            : "Saved on this computer. It will be sent later, by itself."}
         </p>
       )}
     </Screen>

@@ -29,7 +29,11 @@ export function Welcome({ status, plan }: { status: Status; plan: Prescription }
         />
       }
       title={status.patient_name ? `Hello, ${status.patient_name}` : "Hello"}
-      text="Here is your plan for today."
+      text={
+        status.link === "online"
+          ? "Here is your plan for today."
+          : "Here is your plan. You can train offline: it is all saved."
+      }
       main={
         <KeyButton hotkey="space" onPress={() => send({ type: "start" })}>
           Start

@@ -4,7 +4,7 @@ import { KneeFigure } from "../../games/KneeFigure";
 import { TaskCanvas } from "../../games/TaskCanvas";
 import { feed } from "../agent";
 import { EffortMeter, Figures, Ring } from "../parts/gauges";
-import { ActionButton } from "../parts/KeyButton";
+import { ActionButton, Finish } from "../parts/KeyButton";
 import { Seated } from "../parts/pictures";
 import { Screen, Title } from "../parts/Screen";
 
@@ -30,9 +30,7 @@ export function Ready({ frame }: { frame: Frame }) {
           <ActionButton frame={frame} action="recalibrate" hotkey="r">
             Measure again
           </ActionButton>
-          <ActionButton frame={frame} action="finish" hotkey="f">
-            Finish for today
-          </ActionButton>
+          <Finish frame={frame} />
         </>
       }
     >
@@ -86,16 +84,7 @@ export function Resting({ frame }: { frame: Frame }) {
       picture={frame.countdown && <Ring countdown={frame.countdown} />}
       title="Well done. Now rest"
       text={result && `That was round ${result.block} of ${frame.blocks}. Let your leg go loose.`}
-      main={
-        <ActionButton frame={frame} action="continue">
-          Skip the rest
-        </ActionButton>
-      }
-      others={
-        <ActionButton frame={frame} action="finish" hotkey="f">
-          Finish for today
-        </ActionButton>
-      }
+      others={<Finish frame={frame} />}
     >
       {result && <Figures therapy={result.therapy} values={result.metrics} />}
     </Screen>

@@ -15,7 +15,7 @@ function Command({ purpose, children }: { purpose: string; children: string }) {
 }
 
 export function Waiting() {
-  return <Screen picture={<Emblem icon={Hourglass} />} title="One moment" text="Getting ready." />;
+  return <Screen picture={<Emblem icon={Hourglass} />} title="One moment" />;
 }
 
 export function Locked() {

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from benchmarks.data import MissingDataError, data_folder
+from tests.stack import Agent, Server
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
@@ -20,3 +21,27 @@ def data():
             pytest.skip(str(error))
 
     return find
+
+
+@pytest.fixture(scope="session")
+def shared_server(tmp_path_factory):
+    """A real server for tests that leave it running. Each should add its own patient."""
+    server = Server(tmp_path_factory.mktemp("server"))
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def own_server(tmp_path):
+    """A real server that the test may stop and start."""
+    server = Server(tmp_path / "server")
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def home_agent(tmp_path):
+    """A real agent, not yet paired or started."""
+    agent = Agent(tmp_path / "agent")
+    yield agent
+    agent.stop()

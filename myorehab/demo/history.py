@@ -1,0 +1,72 @@
+"""Past sessions, played by the autopilot on the real engine and stored as an agent's would be.
+
+Run as a program with the server's folder. It prints a line once every patient has a session, then
+goes on with older ones. A second run makes only those that are missing.
+"""
+
+import os
+import sys
+from datetime import timedelta
+from itertools import zip_longest
+from pathlib import Path
+from uuid import uuid5
+
+from sqlalchemy import select
+
+from backend.database import Database
+from backend.sessions import ingest
+from backend.settings import Settings
+from backend.tables import Device, Patient, PrescriptionRow, SessionRow
+from edge_agent.devices.autopilot import AutoPresser
+from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.runtime.rig import Rig, new_header
+from myorehab.demo.people import PATIENTS, Person
+from rehab_protocol.prescription import Prescription
+
+
+def add_session(database: Database, person: Person, days_ago: int) -> None:
+    with database.read() as db:
+        query = select(Device).join(Patient).where(Patient.name == person.name)
+        device = db.scalars(query.order_by(Device.paired_at)).first()
+        if device is None:
+            return
+        session_id = uuid5(device.id, str(days_ago))
+        if (stored := db.get(SessionRow, session_id)) and stored.outcome:
+            return
+        version = sum(issued > days_ago for issued in person.plans)
+        body = db.get_one(PrescriptionRow, (device.patient_id, version)).body
+    seed = 100 * PATIENTS.index(person) + days_ago
+    sensor = SimulatedPatient(person.profile(days_ago), seed, autopilot=True)
+    actuator = SimulatedExoskeleton()
+    day = device.paired_at - timedelta(days=days_ago)
+    header = new_header(
+        sensor.open(),
+        actuator.info,
+        Prescription.model_validate(body),
+        seed=seed,
+        started_at=day.replace(hour=9 + seed % 7, minute=seed * 17 % 60),
+    ).model_copy(update={"id": session_id})
+    presser = AutoPresser(pain=person.pain_on(days_ago), fatigue=3 + seed % 3, pause_s=0.3)
+    turns = Rig(header, sensor, actuator, presser).run_unclocked()
+    chunks = [turn.cut.encode(header) for turn in turns if turn.cut]
+    ingest.open_session(database, device.patient_id, device.id, header)
+    for chunk in chunks:
+        ingest.store_chunk(database, device.patient_id, chunk)
+
+
+def main() -> None:
+    database = Database(Settings(data_dir=Path(sys.argv[1]), database_url=None))
+    rounds = zip_longest(*(sorted(person.trained_days_ago) for person in PATIENTS))
+    for number, days in enumerate(rounds):
+        for person, days_ago in zip(PATIENTS, days, strict=True):
+            if days_ago is not None:
+                add_session(database, person, days_ago)
+        if number == 0:
+            print("ready", flush=True)
+            if hasattr(os, "nice"):  # from here on someone is playing
+                os.nice(10)
+
+
+if __name__ == "__main__":
+    main()

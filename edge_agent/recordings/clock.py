@@ -1,5 +1,6 @@
 """From time stamps, exact, rounded or jittered, to an even clock on which gaps stay gaps."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,7 @@ from edge_agent.recordings.names import SECONDS_PER
 _RATE_TOLERANCE = 0.02
 _SLOWEST_UNSTATED_HZ = 15  # a slower clock in seconds might as well be one in milliseconds
 _MAX_STRAY_S = 0.05
-_CONTEXT_ROWS = 15
+_CONTEXT_ROWS = 20
 _EVEN = "To take the rows as evenly spaced instead, give --rate HZ."
 
 Ints = NDArray[np.int64]
@@ -40,7 +41,7 @@ def fit_clock(
     if len(stamps) < 2 or stamps[-1] <= stamps[0]:
         raise UnevenStampsError("The time column does not advance")
     elapsed = stamps - stamps[0]
-    slots = _slots(elapsed, lines)
+    slots = _slots(elapsed, lines, rate_hz)
     period, offset = np.polyfit(slots, elapsed, 1)
     if not period > 1e-12:
         raise UnevenStampsError("The time column does not advance")
@@ -66,7 +67,7 @@ def fit_clock(
     return Clock(found_hz, float(stamps[0] * scale), slots)
 
 
-def _slots(elapsed: Floats, lines: Ints) -> Ints:
+def _slots(elapsed: Floats, lines: Ints, rate_hz: float | None) -> Ints:
     steps = np.diff(elapsed)
     span = max(1, min(50, len(steps) // 4))
     period = float(np.median(elapsed[span:] - elapsed[:-span])) / span
@@ -74,13 +75,13 @@ def _slots(elapsed: Floats, lines: Ints) -> Ints:
         raise UnevenStampsError(f"Time runs backwards at line {lines[steps.argmin() + 1]}")
     if period <= 0 or elapsed[-1] > period * 1e12:
         raise UnevenStampsError("The time stamps are too coarse or uneven to give a rate")
-    counts = _exact_counts(steps, elapsed)
+    counts = _exact_counts(steps, elapsed, rate_hz)
     if counts is None:
         counts = _jittered_counts(steps, elapsed, period)
     return np.concatenate([[0], np.cumsum(counts)]).astype(np.int64)
 
 
-def _exact_counts(steps: Floats, elapsed: Floats) -> Floats | None:
+def _exact_counts(steps: Floats, elapsed: Floats, rate_hz: float | None) -> Floats | None:
     """Periods from row to row, where every step is a whole number of them."""
     usual = float(np.quantile(steps, 0.5, method="lower"))
     if usual <= elapsed[-1] * 1e-12:
@@ -92,9 +93,13 @@ def _exact_counts(steps: Floats, elapsed: Floats) -> Floats | None:
         return None
     # 800 Hz stamped in whole milliseconds looks like 1 kHz with every fifth row lost.
     doubles = np.flatnonzero(counts == 2)
-    if len(doubles) >= 8 and np.quantile(np.abs(np.diff(doubles, 2)), 0.9) <= 1:
-        return None
-    return counts
+    regular = len(doubles) >= 8 and np.quantile(np.abs(np.diff(doubles, 2)), 0.9) <= 2
+    confirmed = rate_hz is not None and _is_power_of_ten(usual * rate_hz)
+    return None if regular and _is_power_of_ten(usual) and not confirmed else counts
+
+
+def _is_power_of_ten(value: float) -> bool:
+    return abs(math.remainder(math.log10(value), 1)) < 1e-3
 
 
 def _jittered_counts(steps: Floats, elapsed: Floats, period: float) -> Floats:

@@ -54,7 +54,7 @@ def split_unit(title: str) -> tuple[str, str]:
 def time_unit(name: str, unit: str) -> str | None:
     """None for a column that is not time, and empty for time in an unstated unit."""
     plain = re.sub(r"[\W_]", "", name.casefold())
-    if _TIME.fullmatch(plain):
+    if _TIME.fullmatch(plain) and not re.search(r"[\W_]s$", name.casefold()):
         return unit if unit in SECONDS_PER else ""
     for cut in range(min(len(plain), 20)):
         named = known_unit(plain[cut:])

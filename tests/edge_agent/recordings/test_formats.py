@@ -1,0 +1,97 @@
+import warnings
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_array_equal
+
+from edge_agent.recordings import RecordingError, read_recording
+
+DATALOG = (
+    "File Name: a.log\n"
+    "Channel 4: 'RF, left', 3 values, engineering units: mV, no filters.\n"
+    "Channel 8: 'FX', 4 values, engineering units: deg, no filters.\n\n"
+    "0.5\t80\n-0.25\t79.5\n0\t79\n\t78\n\t\n"
+)
+TABLE = "time_s,a (mV),label\n" + "".join(f"0.00{n},{n % 3}.5,rest\n" for n in range(10))
+PIECES = [*',;\t\n\r" -.e#0159', "", "nan", "1e308", "1e-300", "time", "sep=", "\0", "9" * 15]
+fuzz = settings(max_examples=400, suppress_health_check=list(HealthCheck))
+
+
+@pytest.mark.parametrize("content", [DATALOG, DATALOG.replace(".", ",").encode("utf-16")])
+def test_datalog_channels_end_where_their_values_do(read, content):
+    recording = read(content)
+    assert [(c.name, c.unit, c.rate_hz, c.values.tolist()) for c in recording.channels] == [
+        ("RF, left", "mV", 1000, [0.5, -0.25, 0]),
+        ("FX", "deg", 1000, [80, 79.5, 79, 78]),
+    ]
+    assert "1000 Hz was assumed" in recording.notes[0]
+    assert read(content, rate_hz=500).channels[0].rate_hz == 500
+
+
+def test_a_datalog_file_that_was_cut_short_says_so(read):
+    assert "counts 30 values" in read(DATALOG.replace("3 values", "30 values")).notes[1]
+
+
+def test_every_seated_knee_file_matches_a_plain_parse(data):
+    paths = list(data("knee-seated").glob("*sen.txt"))
+    assert len(paths) == 12
+    for path in paths:
+        rows = [line.split() for line in path.read_text().splitlines()[7:] if line.strip()]
+        channels = read_recording(path).channels
+        assert [c.unit for c in channels[:5]] == ["mV"] * 4 + ["deg"]
+        assert_array_equal(np.column_stack([c.values for c in channels]), np.array(rows, float))
+
+
+def test_a_stray_value_in_a_real_export_is_a_gap_with_its_line(data):
+    recording = read_recording(data("device-exports") / "datalog-1Nmar.txt")
+    assert [(len(c.values), c.missing) for c in recording.channels] == [(5681, 0)] * 4 + [(5700, 1)]
+    assert any("Line 5690: '7.5V'" in note for note in recording.notes)
+
+
+def test_other_vendors_exports_are_refused_by_name(data):
+    kinds = {".csv", ".txt", ".sto", ".c3d", ".edf", ".xdf"}
+    files = data("device-exports").glob("*/*")
+    paths = [path for path in files if path.suffix in kinds and path.stem != "LICENSE"]
+    assert paths
+    for path in paths:
+        with pytest.raises(RecordingError, match="does not read"):
+            read_recording(path, rate_hz=1000)
+
+
+@st.composite
+def damaged(draw):
+    text = draw(st.sampled_from([DATALOG, TABLE, TABLE.partition("\n")[2]]))
+    for _ in range(draw(st.integers(1, 6))):
+        at = draw(st.integers(0, len(text)))
+        text = text[:at] + draw(st.sampled_from(PIECES)) + text[at + draw(st.integers(0, 8)) :]
+    return text
+
+
+@fuzz
+@given(
+    damaged() | st.binary(max_size=100) | st.lists(st.sampled_from(PIECES)).map("".join),
+    st.sampled_from([None, 1000]),
+)
+def test_any_file_gives_a_result_or_a_clear_error(read, content, rate_hz):
+    try:
+        with warnings.catch_warnings(action="error"):
+            recording = read(content, rate_hz=rate_hz)
+    except RecordingError:
+        return
+    assert recording.channels
+    for channel in recording.channels:
+        assert 0 < channel.rate_hz < np.inf
+        assert not np.isinf(channel.values).any()
+
+
+@settings(fuzz, max_examples=100)
+@given(
+    st.lists(st.tuples(*[st.floats(-1e9, 1e9)] * 2), min_size=2, max_size=20),
+    st.sampled_from([",.", ";,", ";.", "\t.", "\t,", " ."]),
+)
+def test_any_numbers_come_back_exactly(read, rows, marks):
+    lines = [marks[0].join(map(repr, (n / 100, *row))) for n, row in enumerate(rows)]
+    text = "\n".join([marks[0].join(["time_s", "a", "b"]), *lines]).replace(".", marks[1])
+    assert_array_equal(np.column_stack([c.values for c in read(text).channels]), rows)

@@ -6,6 +6,9 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from backend.app import create_app
+from backend.live.messages import LiveMessage
+from backend.settings import Settings
 from edge_agent.runtime.station_messages import FromPage, ToPage
 from rehab_protocol.therapies import THERAPIES
 from rehab_protocol.therapies.base import Metric, Quantity
@@ -25,6 +28,13 @@ def protocol() -> dict[str, Any]:
     return {"openapi": "3.1.0", "components": {"schemas": schemas}}
 
 
+def server() -> dict[str, Any]:
+    document = create_app(Settings()).openapi()  # an app touches no file until it starts
+    schemas = document["components"]["schemas"]
+    document["components"]["schemas"] = components(LiveMessage=LiveMessage) | schemas
+    return document
+
+
 def therapies() -> dict[str, Any]:
     return {
         name: {
@@ -38,4 +48,4 @@ def therapies() -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    json.dump({"protocol": protocol(), "therapies": therapies()}, sys.stdout)
+    json.dump({"protocol": protocol(), "server": server(), "therapies": therapies()}, sys.stdout)

@@ -1,0 +1,2992 @@
+// Written by `npm run types`. Do not edit.
+export interface paths {
+    "/healthz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Check Health */
+        get: operations["check_health"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create Token
+         * @description The OAuth2 password flow, for scripts. `username` is the email.
+         */
+        post: operations["create_token"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Login
+         * @description Signs the site in, with a cookie.
+         */
+        post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/logout": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Logout
+         * @description Ends the sign-in of this cookie or bearer token, and closes its sockets.
+         */
+        post: operations["logout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Me */
+        get: operations["get_me"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/me/password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Change Password
+         * @description Also ends the caller's other sign-ins.
+         */
+        post: operations["change_password"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Users */
+        get: operations["list_users"];
+        put?: never;
+        /** Create User */
+        post: operations["create_user"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Update User
+         * @description Deactivating someone signs them out everywhere.
+         */
+        patch: operations["update_user"];
+        trace?: never;
+    };
+    "/api/v1/roster": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Roster */
+        get: operations["list_roster"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/therapists/{user_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Assign Therapist */
+        put: operations["assign_therapist"];
+        post?: never;
+        /** Unassign Therapist */
+        delete: operations["unassign_therapist"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Patients */
+        get: operations["list_patients"];
+        put?: never;
+        /**
+         * Create Patient
+         * @description The patient is assigned to the caller.
+         */
+        post: operations["create_patient"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Patient */
+        get: operations["get_patient"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Update Patient */
+        patch: operations["update_patient"];
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/account": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Set Patient Account
+         * @description Gives the patient a sign-in, or replaces it and signs them out everywhere.
+         */
+        put: operations["set_patient_account"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/pairing-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create Pairing Code
+         * @description Works once, within 15 minutes. It replaces the patient's earlier code.
+         */
+        post: operations["create_pairing_code"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairing/claim": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Claim Pairing Code */
+        post: operations["claim_pairing_code"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/devices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Devices
+         * @description Newest first, without those that were revoked.
+         */
+        get: operations["list_devices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/devices/{device_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke Device
+         * @description Closes the device's connection for good. Its sessions stay.
+         */
+        delete: operations["revoke_device"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/me/station": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Station */
+        get: operations["get_station"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/therapies": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List Therapies */
+        get: operations["list_therapies"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/prescriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Prescriptions
+         * @description Newest first.
+         */
+        get: operations["list_prescriptions"];
+        put?: never;
+        /**
+         * Create Prescription
+         * @description Makes the next version and sends it to the patient's computer, now or when it connects.
+         */
+        post: operations["create_prescription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/prescriptions/current": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Current Prescription
+         * @description The newest version, whatever its answer; 404 `no_prescription` before the first.
+         */
+        get: operations["get_current_prescription"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Sessions
+         * @description Newest first.
+         */
+        get: operations["list_sessions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{session_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Session */
+        get: operations["get_session"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{session_id}/signals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get Session Signals
+         * @description Traces and EMG for plots; by default, of the whole session.
+         */
+        get: operations["get_session_signals"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{session_id}/stop": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop Session
+         * @description 200 only once the patient's computer has confirmed.
+         *
+         *     Otherwise 409 `session_ended`, 409 `stop_not_delivered` or 504 `stop_not_confirmed`.
+         */
+        post: operations["stop_session"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/patients/{patient_id}/progress": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get Progress */
+        get: operations["get_progress"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        LiveMessage: components["schemas"]["LiveFrame"] | components["schemas"]["LiveAnswer"] | components["schemas"]["LiveStatus"];
+        /**
+         * BirdView
+         * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
+         */
+        BirdView: {
+            /**
+             * Kind
+             * @default bird
+             * @constant
+             */
+            kind: "bird";
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "flying" | "hovering" | "over";
+            /**
+             * Distance
+             * @description The x of the bird's centre. The bird is a circle 48 across.
+             */
+            distance: number;
+            /** Bird Y */
+            bird_y: number;
+            /** Obstacles */
+            obstacles: components["schemas"]["Obstacle"][];
+            /** Score */
+            score: number;
+            /** Lives */
+            lives: number;
+            /** Max Lives */
+            max_lives: number;
+            /** Level */
+            level: number;
+        };
+        /** BlockResult */
+        BlockResult: {
+            /**
+             * Exercise
+             * @description Index into the prescription's exercises, from 0.
+             */
+            exercise: number;
+            /**
+             * Block
+             * @description From 1, within its exercise.
+             */
+            block: number;
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /** Start S */
+            start_s: number;
+            /** End S */
+            end_s: number;
+            /**
+             * Metrics
+             * @description By the therapy's metric keys. One that could not be measured is left out.
+             */
+            metrics: {
+                [key: string]: number;
+            };
+        };
+        /** ChannelView */
+        ChannelView: {
+            /**
+             * Quality
+             * @enum {string}
+             */
+            quality: "waiting" | "good" | "missing" | "flat" | "clipping" | "hum" | "noisy";
+            /**
+             * Level
+             * @description Mean rectified amplitude of the last tenth of a second, in the sensor's unit.
+             */
+            level: number;
+            /**
+             * Used
+             * @description False once the channel is left out of the control signal.
+             * @default true
+             */
+            used: boolean;
+        };
+        /** Countdown */
+        Countdown: {
+            /**
+             * Cue
+             * @description While calibrating the knee: `relax`, `get_ready` or `effort`. Between blocks: `rest`.
+             */
+            cue: string;
+            /** Remaining S */
+            remaining_s: number;
+            /** Total S */
+            total_s: number;
+        };
+        /** Frame */
+        Frame: {
+            /** Time S */
+            time_s: number;
+            /**
+             * Phase
+             * @enum {string}
+             */
+            phase: "setup" | "calibrating" | "ready" | "playing" | "resting" | "rating" | "finished";
+            /** Actions */
+            actions: ("continue" | "recalibrate" | "stop" | "resume" | "return_to_rest" | "finish")[];
+            /** Exercise */
+            exercise: number;
+            /** Exercises */
+            exercises: number;
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /**
+             * Block
+             * @description The block being played or, between blocks, the next one. From 1.
+             */
+            block: number;
+            /** Blocks */
+            blocks: number;
+            /** Prescription Version */
+            prescription_version: number;
+            /** Limits */
+            limits: components["schemas"]["JointLimits"][];
+            /** Channels */
+            channels: components["schemas"]["ChannelView"][];
+            /**
+             * Emg
+             * @description Conditioned samples since the last frame, a row each, thinned to at most 200 a second.
+             */
+            emg: number[][];
+            /**
+             * Traces
+             * @description By the therapy's trace keys. One that is not known yet is left out.
+             */
+            traces: {
+                [key: string]: number;
+            };
+            /** @default null */
+            countdown: components["schemas"]["Countdown"] | null;
+            /**
+             * Advice
+             * @description In `setup`: why the last calibration was refused, and what to try.
+             * @default null
+             */
+            advice: string | null;
+            /**
+             * Warning
+             * @default null
+             */
+            warning: string | null;
+            /** @default null */
+            stop: components["schemas"]["StopView"] | null;
+            /** @default null */
+            pending: components["schemas"]["PendingChange"] | null;
+            /**
+             * @description Present while `playing`.
+             * @default null
+             */
+            task: components["schemas"]["BirdView"] | null;
+            /**
+             * Results
+             * @description The finished blocks. Empty while `playing`, to keep frames small.
+             * @default []
+             */
+            results: components["schemas"]["BlockResult"][];
+            /**
+             * Totals
+             * @description The same blocks combined.
+             * @default {}
+             */
+            totals: {
+                [key: string]: number;
+            };
+        };
+        /**
+         * JointLimits
+         * @description How far and how fast one joint may move. For the knee, 0 is straight and 90 is seated.
+         */
+        JointLimits: {
+            /** Joint */
+            joint: string;
+            /** Min Deg */
+            min_deg: number;
+            /** Max Deg */
+            max_deg: number;
+            /** Max Speed Deg S */
+            max_speed_deg_s: number;
+            /** Max Acceleration Deg S2 */
+            max_acceleration_deg_s2: number;
+        };
+        /** LiveAnswer */
+        LiveAnswer: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "answer";
+            answer: components["schemas"]["PrescriptionAnswer"];
+        };
+        /** LiveFrame */
+        LiveFrame: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "frame";
+            frame: components["schemas"]["Frame"];
+        };
+        /**
+         * LiveStatus
+         * @description Sent first, and then on each change.
+         */
+        LiveStatus: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "status";
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "live" | "agent_offline" | "ended";
+            /**
+             * Outcome
+             * @default null
+             */
+            outcome: ("completed" | "ended_early" | "interrupted") | null;
+        };
+        /** Obstacle */
+        Obstacle: {
+            /**
+             * X
+             * @description The left edge, on the same axis as `BirdView.distance`.
+             */
+            x: number;
+            /**
+             * Gap Y
+             * @description The middle of the gap, above the ground.
+             */
+            gap_y: number;
+            /** Gap */
+            gap: number;
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "ahead" | "passed" | "hit";
+        };
+        /**
+         * PendingChange
+         * @description A prescription that waits for the patient's consent.
+         */
+        PendingChange: {
+            /** Version */
+            version: number;
+            /** Changes */
+            changes: string[];
+        };
+        /** PrescriptionAnswer */
+        PrescriptionAnswer: {
+            /** Version */
+            version: number;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "applied" | "awaiting_patient" | "refused";
+            /**
+             * Reason
+             * @default
+             */
+            reason: string;
+        };
+        /** StopView */
+        StopView: {
+            /** Reason */
+            reason: string;
+            /** Message */
+            message: string;
+            /**
+             * Returning
+             * @description The limb is on its slow way back to rest.
+             * @default false
+             */
+            returning: boolean;
+            /**
+             * Final
+             * @description The session cannot be resumed.
+             * @default false
+             */
+            final: boolean;
+        };
+        /** AccessToken */
+        AccessToken: {
+            /** Access Token */
+            access_token: string;
+            /**
+             * Token Type
+             * @default bearer
+             * @constant
+             */
+            token_type: "bearer";
+            /** Expires In */
+            expires_in: number;
+        };
+        /** ActiveDay */
+        ActiveDay: {
+            /**
+             * Day
+             * Format: date
+             */
+            day: string;
+            /** Sessions */
+            sessions: number;
+            /** Active Minutes */
+            active_minutes: number;
+        };
+        /** ActuatorInfo */
+        ActuatorInfo: {
+            /** Name */
+            name: string;
+            /**
+             * Kind
+             * @description With `none`, only the limb on the screen moves.
+             * @enum {string}
+             */
+            kind: "device" | "simulated" | "none";
+            /**
+             * Limits
+             * @description The hard limits, set on the patient's computer. No message can raise them.
+             */
+            limits: components["schemas"]["JointLimits"][];
+            /**
+             * Delay S
+             * @description How long the joint's velocity trails its command: transport delay plus the drive's lag.
+             * @default 0
+             */
+            delay_s: number;
+        };
+        /** AnswerView */
+        AnswerView: {
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "pending" | "applied" | "awaiting_patient" | "refused";
+            /** Reason */
+            reason: string;
+            /** Answered At */
+            answered_at: string | null;
+        };
+        /** BlockFinished */
+        BlockFinished: {
+            /**
+             * Type
+             * @default block_finished
+             * @constant
+             */
+            type: "block_finished";
+            /** Time S */
+            time_s: number;
+            result: components["schemas"]["BlockResult"];
+        };
+        /** Body_create_token */
+        Body_create_token: {
+            /** Username */
+            username: string;
+            /** Password */
+            password: string;
+        };
+        /** Calibrated */
+        Calibrated: {
+            /**
+             * Type
+             * @default calibrated
+             * @constant
+             */
+            type: "calibrated";
+            /** Time S */
+            time_s: number;
+            /** Exercise */
+            exercise: number;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /** Calibration */
+            calibration: {
+                [key: string]: components["schemas"]["JsonValue"];
+            };
+            /**
+             * Figures
+             * @description For the knee game: `rest_level` and `max_level` in the sensor's unit, and `effort_ratio`.
+             */
+            figures: {
+                [key: string]: number;
+            };
+        };
+        /** CalibrationRefused */
+        CalibrationRefused: {
+            /**
+             * Type
+             * @default calibration_refused
+             * @constant
+             */
+            type: "calibration_refused";
+            /** Time S */
+            time_s: number;
+            /** Exercise */
+            exercise: number;
+            /** Advice */
+            advice: string;
+        };
+        /** ClinicView */
+        ClinicView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Name */
+            name: string;
+        };
+        /** DeviceView */
+        DeviceView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Name */
+            name: string;
+            /** Agent Version */
+            agent_version: string | null;
+            /**
+             * Paired At
+             * Format: date-time
+             */
+            paired_at: string;
+            /**
+             * Last Seen At
+             * @description When it last connected or disconnected.
+             */
+            last_seen_at: string | null;
+            /**
+             * Online
+             * @default false
+             */
+            online: boolean;
+        };
+        /** EmgSeries */
+        EmgSeries: {
+            /** Name */
+            name: string;
+            /** Unit */
+            unit: string;
+            /** Values */
+            values: (number | null)[];
+        };
+        /** Ended */
+        Ended: {
+            /**
+             * Type
+             * @default ended
+             * @constant
+             */
+            type: "ended";
+            /** Time S */
+            time_s: number;
+            /**
+             * Outcome
+             * @enum {string}
+             */
+            outcome: "completed" | "ended_early" | "interrupted";
+        };
+        /**
+         * ErrorBody
+         * @description `fields` gives a message for each dotted path, such as `exercises.0.settings.blocks`.
+         */
+        ErrorBody: {
+            error: components["schemas"]["ErrorDetail"];
+        };
+        /** ErrorDetail */
+        ErrorDetail: {
+            /** Code */
+            code: string;
+            /** Message */
+            message: string;
+            /** Fields */
+            fields?: {
+                [key: string]: string;
+            } | null;
+        };
+        /** Exercise */
+        Exercise: {
+            /** Therapy */
+            therapy: string;
+            /**
+             * Settings
+             * @description Values for the therapy's settings schema. Those left out take their defaults.
+             * @default {}
+             */
+            settings: {
+                [key: string]: components["schemas"]["JsonValue"];
+            };
+        };
+        JsonValue: unknown;
+        /** Login */
+        Login: {
+            /** Email */
+            email: string;
+            /** Password */
+            password: string;
+        };
+        /** Me */
+        Me: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Email */
+            email: string;
+            /** Name */
+            name: string;
+            /**
+             * Role
+             * @enum {string}
+             */
+            role: "admin" | "therapist" | "patient";
+            /** Active */
+            active: boolean;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+            clinic: components["schemas"]["ClinicView"];
+            /** Patient Id */
+            patient_id: string | null;
+        };
+        /** Metric */
+        Metric: {
+            /** Key */
+            key: string;
+            /** Label */
+            label: string;
+            /**
+             * Unit
+             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @default
+             */
+            unit: string;
+            /**
+             * Decimals
+             * @default 0
+             */
+            decimals: number;
+            /**
+             * Over Blocks
+             * @description How blocks combine into a session's figure. The mean is weighted by active time.
+             * @enum {string}
+             */
+            over_blocks: "sum" | "max" | "min" | "mean";
+            /**
+             * Headline
+             * @description Worth a trend line, and plain enough to show the patient.
+             * @default false
+             */
+            headline: boolean;
+        };
+        /** NewAccount */
+        NewAccount: {
+            /** Email */
+            email: string;
+            /** Password */
+            password: string;
+        };
+        /** NewExercise */
+        NewExercise: {
+            /** Therapy */
+            therapy: string;
+            /**
+             * Settings
+             * @description Values for the therapy's settings schema. Those left out take their defaults.
+             * @default {}
+             */
+            settings?: {
+                [key: string]: components["schemas"]["JsonValue"];
+            };
+        };
+        /** NewPatient */
+        NewPatient: {
+            /** Birth Date */
+            birth_date?: string | null;
+            /** Affected Side */
+            affected_side?: ("left" | "right" | "both") | null;
+            /**
+             * Time Zone
+             * @default UTC
+             */
+            time_zone?: string;
+            /**
+             * Diagnosis
+             * @default
+             */
+            diagnosis?: string;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+            /** Name */
+            name: string;
+            /** Email */
+            email?: string | null;
+            /** Password */
+            password?: string | null;
+        };
+        /** NewUser */
+        NewUser: {
+            /** Email */
+            email: string;
+            /** Password */
+            password: string;
+            /** Name */
+            name: string;
+            /**
+             * Role
+             * @enum {string}
+             */
+            role: "admin" | "therapist";
+        };
+        /**
+         * Notice
+         * @description Something worth a line in the record. An event of an unknown type reads as one too.
+         */
+        Notice: {
+            /**
+             * Type
+             * @default notice
+             */
+            type: string;
+            /** Time S */
+            time_s: number;
+            /**
+             * Message
+             * @default
+             */
+            message: string;
+        };
+        /** Page[DeviceView] */
+        Page_DeviceView_: {
+            /** Items */
+            items: components["schemas"]["DeviceView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[PatientView] */
+        Page_PatientView_: {
+            /** Items */
+            items: components["schemas"]["PatientView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[PrescriptionView] */
+        Page_PrescriptionView_: {
+            /** Items */
+            items: components["schemas"]["PrescriptionView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[RosterEntry] */
+        Page_RosterEntry_: {
+            /** Items */
+            items: components["schemas"]["RosterEntry"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[SessionSummary] */
+        Page_SessionSummary_: {
+            /** Items */
+            items: components["schemas"]["SessionSummary"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[TherapyView] */
+        Page_TherapyView_: {
+            /** Items */
+            items: components["schemas"]["TherapyView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[UserView] */
+        Page_UserView_: {
+            /** Items */
+            items: components["schemas"]["UserView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** PairingCodeView */
+        PairingCodeView: {
+            /** Code */
+            code: string;
+            /**
+             * Expires At
+             * Format: date-time
+             */
+            expires_at: string;
+        };
+        /** PairingGrant */
+        PairingGrant: {
+            /** Device Id */
+            device_id: string;
+            /** Token */
+            token: string;
+            /** Patient Id */
+            patient_id: string;
+            /** Patient Name */
+            patient_name: string;
+            /** Clinic Name */
+            clinic_name: string;
+        };
+        /** PairingRequest */
+        PairingRequest: {
+            /** Code */
+            code: string;
+            /** Device Name */
+            device_name: string;
+        };
+        /** PasswordChange */
+        PasswordChange: {
+            /** Current Password */
+            current_password: string;
+            /** New Password */
+            new_password: string;
+        };
+        /**
+         * PatientChange
+         * @description A field that is left out keeps its value.
+         */
+        PatientChange: {
+            /** Birth Date */
+            birth_date?: string | null;
+            /** Affected Side */
+            affected_side?: ("left" | "right" | "both") | null;
+            /**
+             * Time Zone
+             * @default UTC
+             */
+            time_zone?: string;
+            /**
+             * Diagnosis
+             * @default
+             */
+            diagnosis?: string;
+            /**
+             * Notes
+             * @default
+             */
+            notes?: string;
+            /**
+             * Name
+             * @default
+             */
+            name?: string;
+        };
+        /** PatientView */
+        PatientView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Name */
+            name: string;
+            /** Birth Date */
+            birth_date: string | null;
+            /** Affected Side */
+            affected_side: ("left" | "right" | "both") | null;
+            /** Time Zone */
+            time_zone: string;
+            /** Diagnosis */
+            diagnosis: string;
+            /**
+             * Notes
+             * @description The therapists' own notes; null for the patient.
+             */
+            notes: string | null;
+            /**
+             * Email
+             * @description Null until the patient has a sign-in.
+             */
+            email: string | null;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+            last_session: components["schemas"]["SessionSummary"] | null;
+            /**
+             * Sessions 7D
+             * @description Today and the six days before, in the patient's time zone.
+             */
+            sessions_7d: number;
+            /** Active Minutes 7D */
+            active_minutes_7d: number;
+            /** Latest Pain */
+            latest_pain: number | null;
+            /** Live Session Id */
+            live_session_id: string | null;
+            /** Device Paired */
+            device_paired: boolean;
+            /** Device Online */
+            device_online: boolean;
+            /**
+             * Therapy
+             * @description Of the current prescription's first exercise.
+             */
+            therapy: string | null;
+            /** Prescription Version */
+            prescription_version: number | null;
+        };
+        /**
+         * Prescription
+         * @description One immutable version of a patient's plan. A change makes the next version.
+         */
+        Prescription: {
+            /**
+             * Format
+             * @default 1
+             * @constant
+             */
+            format: 1;
+            /** Version */
+            version: number;
+            /**
+             * Issued At
+             * Format: date-time
+             */
+            issued_at: string;
+            /**
+             * Exercises
+             * @description Run in order, each with its own calibration: the left leg and then the right, say.
+             */
+            exercises: components["schemas"]["Exercise"][];
+            /**
+             * Instructions
+             * @description Shown to the patient before a session.
+             * @default
+             */
+            instructions: string;
+        };
+        /** PrescriptionAnswered */
+        PrescriptionAnswered: {
+            /**
+             * Type
+             * @default prescription_answered
+             * @constant
+             */
+            type: "prescription_answered";
+            /** Time S */
+            time_s: number;
+            answer: components["schemas"]["PrescriptionAnswer"];
+        };
+        /** PrescriptionChange */
+        PrescriptionChange: {
+            /** Version */
+            version: number;
+            /**
+             * Issued At
+             * Format: date-time
+             */
+            issued_at: string;
+        };
+        /** PrescriptionDraft */
+        PrescriptionDraft: {
+            /** Exercises */
+            exercises: components["schemas"]["NewExercise"][];
+            /**
+             * Instructions
+             * @default
+             */
+            instructions?: string;
+            /**
+             * Base Version
+             * @description The version that was edited, or 0 for none. The answer is 409 if there is a newer one.
+             */
+            base_version?: number | null;
+        };
+        /** PrescriptionView */
+        PrescriptionView: {
+            /**
+             * Format
+             * @default 1
+             * @constant
+             */
+            format: 1;
+            /** Version */
+            version: number;
+            /**
+             * Issued At
+             * Format: date-time
+             */
+            issued_at: string;
+            /**
+             * Exercises
+             * @description Run in order, each with its own calibration: the left leg and then the right, say.
+             */
+            exercises: components["schemas"]["Exercise"][];
+            /**
+             * Instructions
+             * @description Shown to the patient before a session.
+             * @default
+             */
+            instructions: string;
+            /** Author Name */
+            author_name: string;
+            answer: components["schemas"]["AnswerView"];
+        };
+        /**
+         * Progress
+         * @description Each list runs from oldest to newest. Days are the patient's own.
+         */
+        Progress: {
+            /** Time Zone */
+            time_zone: string;
+            /**
+             * Today
+             * Format: date
+             */
+            today: string;
+            /** Points */
+            points: components["schemas"]["ProgressPoint"][];
+            /** Prescription Changes */
+            prescription_changes: components["schemas"]["PrescriptionChange"][];
+            /**
+             * Days
+             * @description Only the days with a session.
+             */
+            days: components["schemas"]["ActiveDay"][];
+        };
+        /** ProgressPoint */
+        ProgressPoint: {
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /** Metrics */
+            metrics: {
+                [key: string]: number;
+            };
+            /**
+             * Calibration
+             * @description The figures of the last accepted calibration.
+             */
+            calibration: {
+                [key: string]: number;
+            };
+            /**
+             * Session Id
+             * Format: uuid
+             */
+            session_id: string;
+            /**
+             * Started At
+             * Format: date-time
+             */
+            started_at: string;
+            /**
+             * Day
+             * Format: date
+             */
+            day: string;
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /** Prescription Version */
+            prescription_version: number;
+            /** Pain */
+            pain: number | null;
+            /** Fatigue */
+            fatigue: number | null;
+        };
+        /**
+         * Quantity
+         * @description How to show one metric or trace.
+         */
+        Quantity: {
+            /** Key */
+            key: string;
+            /** Label */
+            label: string;
+            /**
+             * Unit
+             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @default
+             */
+            unit: string;
+            /**
+             * Decimals
+             * @default 0
+             */
+            decimals: number;
+        };
+        /** Rated */
+        Rated: {
+            /**
+             * Type
+             * @default rated
+             * @constant
+             */
+            type: "rated";
+            /** Time S */
+            time_s: number;
+            /** Pain */
+            pain: number | null;
+            /** Fatigue */
+            fatigue: number | null;
+        };
+        /** Resumed */
+        Resumed: {
+            /**
+             * Type
+             * @default resumed
+             * @constant
+             */
+            type: "resumed";
+            /** Time S */
+            time_s: number;
+        };
+        /**
+         * RosterEntry
+         * @description All that an admin knows of a patient.
+         */
+        RosterEntry: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Name */
+            name: string;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+            /** Therapists */
+            therapists: components["schemas"]["TherapistView"][];
+        };
+        /** SensorInfo */
+        SensorInfo: {
+            /** Name */
+            name: string;
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /** Channels */
+            channels: string[];
+            /** Rate Hz */
+            rate_hz: number;
+            /**
+             * Signal
+             * @default raw
+             * @enum {string}
+             */
+            signal: "raw" | "envelope";
+            /**
+             * Unit
+             * @default
+             */
+            unit: string;
+            /**
+             * Rails
+             * @description The lowest and highest value that the converter can report, where known.
+             */
+            rails: [
+                number,
+                number
+            ] | null;
+            /**
+             * Mains Hz
+             * @description The local mains frequency. Where unknown, both are notched.
+             */
+            mains_hz: (50 | 60) | null;
+        };
+        /** SessionDetail */
+        SessionDetail: {
+            /**
+             * Therapy
+             * @description Of the first exercise.
+             */
+            therapy: string;
+            /** Sides */
+            sides: ("left" | "right")[];
+            /** Metrics */
+            metrics: {
+                [key: string]: number;
+            };
+            /** By Side */
+            by_side: components["schemas"]["SideResult"][];
+            /** Stops */
+            stops: number;
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /**
+             * Patient Id
+             * Format: uuid
+             */
+            patient_id: string;
+            /** Patient Name */
+            patient_name: string;
+            /**
+             * Started At
+             * Format: date-time
+             */
+            started_at: string;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "live" | "completed" | "ended_early" | "interrupted" | "incomplete";
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /**
+             * Prescription Version
+             * @description At the start.
+             */
+            prescription_version: number;
+            /** Duration S */
+            duration_s: number;
+            /** Active S */
+            active_s: number;
+            /** Pain */
+            pain: number | null;
+            /** Fatigue */
+            fatigue: number | null;
+            /** Time Zone */
+            time_zone: string;
+            /** Agent Version */
+            agent_version: string;
+            /** Tick Hz */
+            tick_hz: number;
+            sensor: components["schemas"]["SensorInfo"];
+            actuator: components["schemas"]["ActuatorInfo"];
+            /** @description At the start. */
+            prescription: components["schemas"]["Prescription"];
+            /** Blocks */
+            blocks: components["schemas"]["BlockResult"][];
+            /** Events */
+            events: (components["schemas"]["Calibrated"] | components["schemas"]["CalibrationRefused"] | components["schemas"]["BlockFinished"] | components["schemas"]["Stopped"] | components["schemas"]["Resumed"] | components["schemas"]["PrescriptionAnswered"] | components["schemas"]["Rated"] | components["schemas"]["Ended"] | components["schemas"]["Notice"])[];
+            /**
+             * Missing Chunks
+             * @description Chunks, of about a second each, that have not arrived although later ones have.
+             */
+            missing_chunks: number;
+        };
+        /** SessionSummary */
+        SessionSummary: {
+            /**
+             * Therapy
+             * @description Of the first exercise.
+             */
+            therapy: string;
+            /** Sides */
+            sides: ("left" | "right")[];
+            /** Metrics */
+            metrics: {
+                [key: string]: number;
+            };
+            /** By Side */
+            by_side: components["schemas"]["SideResult"][];
+            /** Stops */
+            stops: number;
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /**
+             * Patient Id
+             * Format: uuid
+             */
+            patient_id: string;
+            /** Patient Name */
+            patient_name: string;
+            /**
+             * Started At
+             * Format: date-time
+             */
+            started_at: string;
+            /**
+             * Status
+             * @enum {string}
+             */
+            status: "live" | "completed" | "ended_early" | "interrupted" | "incomplete";
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /**
+             * Prescription Version
+             * @description At the start.
+             */
+            prescription_version: number;
+            /** Duration S */
+            duration_s: number;
+            /** Active S */
+            active_s: number;
+            /** Pain */
+            pain: number | null;
+            /** Fatigue */
+            fatigue: number | null;
+        };
+        /**
+         * SideResult
+         * @description A session's figures for one therapy on one side.
+         */
+        SideResult: {
+            /** Therapy */
+            therapy: string;
+            /**
+             * Side
+             * @enum {string}
+             */
+            side: "left" | "right";
+            /** Metrics */
+            metrics: {
+                [key: string]: number;
+            };
+            /**
+             * Calibration
+             * @description The figures of the last accepted calibration.
+             */
+            calibration: {
+                [key: string]: number;
+            };
+        };
+        /**
+         * SignalsView
+         * @description Each series has a value for each of `time_s`; null marks a gap.
+         *
+         *     A pair of points holds the lowest and the highest value of one stretch of time.
+         */
+        SignalsView: {
+            /** Start S */
+            start_s: number;
+            /** End S */
+            end_s: number;
+            /** Time S */
+            time_s: number[];
+            /** Traces */
+            traces: {
+                [key: string]: (number | null)[];
+            };
+            /** Emg */
+            emg: components["schemas"]["EmgSeries"][];
+        };
+        /** Station */
+        Station: {
+            /** Paired */
+            paired: boolean;
+            /** Online */
+            online: boolean;
+            /**
+             * Station Url
+             * @description Where "Start session" leads. It opens only on the patient's own computer.
+             */
+            station_url: string | null;
+        };
+        /** StopRequest */
+        StopRequest: {
+            /**
+             * End Session
+             * @description With false, the patient may resume.
+             * @default true
+             */
+            end_session?: boolean;
+        };
+        /**
+         * StopResult
+         * @description The patient's computer has taken the stop. Any other outcome is an error.
+         */
+        StopResult: {
+            /**
+             * Confirmed
+             * @default true
+             * @constant
+             */
+            confirmed: true;
+        };
+        /** Stopped */
+        Stopped: {
+            /**
+             * Type
+             * @default stopped
+             * @constant
+             */
+            type: "stopped";
+            /** Time S */
+            time_s: number;
+            /**
+             * Reason
+             * @description `patient`, `therapist`, or the name of a safety check.
+             */
+            reason: string;
+            /** Message */
+            message: string;
+        };
+        /** TherapistView */
+        TherapistView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Name */
+            name: string;
+            /** Active */
+            active: boolean;
+        };
+        /** TherapyView */
+        TherapyView: {
+            /** Name */
+            name: string;
+            /** Title */
+            title: string;
+            /** Summary */
+            summary: string;
+            /**
+             * Settings Schema
+             * @description JSON Schema, with the hints `x-group`, `x-unit`, `x-step`, `x-labels` and `x-live`.
+             */
+            settings_schema: {
+                [key: string]: unknown;
+            };
+            /** Metrics */
+            metrics: components["schemas"]["Metric"][];
+            /** Traces */
+            traces: components["schemas"]["Quantity"][];
+        };
+        /** UserChange */
+        UserChange: {
+            /** Active */
+            active: boolean;
+        };
+        /** UserView */
+        UserView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /** Email */
+            email: string;
+            /** Name */
+            name: string;
+            /**
+             * Role
+             * @enum {string}
+             */
+            role: "admin" | "therapist" | "patient";
+            /** Active */
+            active: boolean;
+            /**
+             * Created At
+             * Format: date-time
+             */
+            created_at: string;
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type LiveMessage = components['schemas']['LiveMessage'];
+export type BirdView = components['schemas']['BirdView'];
+export type BlockResult = components['schemas']['BlockResult'];
+export type ChannelView = components['schemas']['ChannelView'];
+export type Countdown = components['schemas']['Countdown'];
+export type Frame = components['schemas']['Frame'];
+export type JointLimits = components['schemas']['JointLimits'];
+export type LiveAnswer = components['schemas']['LiveAnswer'];
+export type LiveFrame = components['schemas']['LiveFrame'];
+export type LiveStatus = components['schemas']['LiveStatus'];
+export type Obstacle = components['schemas']['Obstacle'];
+export type PendingChange = components['schemas']['PendingChange'];
+export type PrescriptionAnswer = components['schemas']['PrescriptionAnswer'];
+export type StopView = components['schemas']['StopView'];
+export type AccessToken = components['schemas']['AccessToken'];
+export type ActiveDay = components['schemas']['ActiveDay'];
+export type ActuatorInfo = components['schemas']['ActuatorInfo'];
+export type AnswerView = components['schemas']['AnswerView'];
+export type BlockFinished = components['schemas']['BlockFinished'];
+export type BodyCreateToken = components['schemas']['Body_create_token'];
+export type Calibrated = components['schemas']['Calibrated'];
+export type CalibrationRefused = components['schemas']['CalibrationRefused'];
+export type ClinicView = components['schemas']['ClinicView'];
+export type DeviceView = components['schemas']['DeviceView'];
+export type EmgSeries = components['schemas']['EmgSeries'];
+export type Ended = components['schemas']['Ended'];
+export type ErrorBody = components['schemas']['ErrorBody'];
+export type ErrorDetail = components['schemas']['ErrorDetail'];
+export type Exercise = components['schemas']['Exercise'];
+export type JsonValue = components['schemas']['JsonValue'];
+export type Login = components['schemas']['Login'];
+export type Me = components['schemas']['Me'];
+export type Metric = components['schemas']['Metric'];
+export type NewAccount = components['schemas']['NewAccount'];
+export type NewExercise = components['schemas']['NewExercise'];
+export type NewPatient = components['schemas']['NewPatient'];
+export type NewUser = components['schemas']['NewUser'];
+export type Notice = components['schemas']['Notice'];
+export type PageDeviceView = components['schemas']['Page_DeviceView_'];
+export type PagePatientView = components['schemas']['Page_PatientView_'];
+export type PagePrescriptionView = components['schemas']['Page_PrescriptionView_'];
+export type PageRosterEntry = components['schemas']['Page_RosterEntry_'];
+export type PageSessionSummary = components['schemas']['Page_SessionSummary_'];
+export type PageTherapyView = components['schemas']['Page_TherapyView_'];
+export type PageUserView = components['schemas']['Page_UserView_'];
+export type PairingCodeView = components['schemas']['PairingCodeView'];
+export type PairingGrant = components['schemas']['PairingGrant'];
+export type PairingRequest = components['schemas']['PairingRequest'];
+export type PasswordChange = components['schemas']['PasswordChange'];
+export type PatientChange = components['schemas']['PatientChange'];
+export type PatientView = components['schemas']['PatientView'];
+export type Prescription = components['schemas']['Prescription'];
+export type PrescriptionAnswered = components['schemas']['PrescriptionAnswered'];
+export type PrescriptionChange = components['schemas']['PrescriptionChange'];
+export type PrescriptionDraft = components['schemas']['PrescriptionDraft'];
+export type PrescriptionView = components['schemas']['PrescriptionView'];
+export type Progress = components['schemas']['Progress'];
+export type ProgressPoint = components['schemas']['ProgressPoint'];
+export type Quantity = components['schemas']['Quantity'];
+export type Rated = components['schemas']['Rated'];
+export type Resumed = components['schemas']['Resumed'];
+export type RosterEntry = components['schemas']['RosterEntry'];
+export type SensorInfo = components['schemas']['SensorInfo'];
+export type SessionDetail = components['schemas']['SessionDetail'];
+export type SessionSummary = components['schemas']['SessionSummary'];
+export type SideResult = components['schemas']['SideResult'];
+export type SignalsView = components['schemas']['SignalsView'];
+export type Station = components['schemas']['Station'];
+export type StopRequest = components['schemas']['StopRequest'];
+export type StopResult = components['schemas']['StopResult'];
+export type Stopped = components['schemas']['Stopped'];
+export type TherapistView = components['schemas']['TherapistView'];
+export type TherapyView = components['schemas']['TherapyView'];
+export type UserChange = components['schemas']['UserChange'];
+export type UserView = components['schemas']['UserView'];
+export type $defs = Record<string, never>;
+export interface operations {
+    check_health: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        [key: string]: string;
+                    };
+                };
+            };
+        };
+    };
+    create_token: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": components["schemas"]["Body_create_token"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessToken"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    login: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Login"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Me"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    logout: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_me: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Me"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    change_password: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordChange"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_users: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_UserView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    create_user: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewUser"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UserView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    update_user: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UserChange"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UserView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_roster: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_RosterEntry_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    assign_therapist: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    unassign_therapist: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+                user_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_patients: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_PatientView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    create_patient: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewPatient"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_patient: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    update_patient: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatientChange"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    set_patient_account: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAccount"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    create_pairing_code: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairingCodeView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    claim_pairing_code: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PairingRequest"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairingGrant"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_devices: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_DeviceView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    revoke_device: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                device_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_station: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Station"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_therapies: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_TherapyView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_prescriptions: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_PrescriptionView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    create_prescription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PrescriptionDraft"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PrescriptionView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_current_prescription: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PrescriptionView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_sessions: {
+        parameters: {
+            query?: {
+                status?: ("live" | "completed" | "ended_early" | "interrupted" | "incomplete") | null;
+                patient_id?: string | null;
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_SessionSummary_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_session: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionDetail"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_session_signals: {
+        parameters: {
+            query?: {
+                start_s?: number | null;
+                end_s?: number | null;
+                /** @description At most, per series. */
+                points?: number;
+            };
+            header?: never;
+            path: {
+                session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignalsView"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    stop_session: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                session_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["StopRequest"] | null;
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StopResult"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    get_progress: {
+        parameters: {
+            query?: {
+                /** @description How far back, today included. */
+                days?: number;
+            };
+            header?: never;
+            path: {
+                patient_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Progress"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+}

@@ -1,0 +1,85 @@
+import { Compass } from "lucide-react";
+import { useEffect, useRef } from "react";
+import { Link, Route, Routes, useLocation } from "react-router";
+import type { Me } from "../api/server.gen";
+import { buttonClass, Logo } from "../ui";
+import { AccountActions } from "./account/AccountActions";
+import { AdminPage } from "./admin/AdminPage";
+import { api } from "./api";
+import { HomePage } from "./home/HomePage";
+import { LivePage } from "./live/LivePage";
+import { ErrorBoundary } from "./parts/ErrorBoundary";
+import { Loaded, OfflineNotice } from "./parts/Loaded";
+import { Empty, PageHeader } from "./parts/layout";
+import { PatientList } from "./patients/PatientList";
+import { PatientPage } from "./patients/PatientPage";
+import { EditorPage } from "./prescriptions/EditorPage";
+import { SessionPage } from "./sessions/SessionPage";
+import { Therapies } from "./therapies";
+
+export function Site({ me }: { me: Me }) {
+  const therapies = api.useQuery("get", "/api/v1/therapies");
+  const { pathname } = useLocation();
+  const main = useRef<HTMLElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each new page starts at its top
+  useEffect(() => {
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [pathname]);
+
+  return (
+    <div className={`site site-${me.role}`}>
+      <header className="top-bar">
+        <Link to="/" aria-label="MyoRehab home">
+          <Logo />
+        </Link>
+        <span className="clinic-name">{me.clinic.name}</span>
+        <AccountActions me={me} />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <OfflineNotice />
+        <ErrorBoundary key={pathname}>
+          <Loaded query={therapies}>
+            {({ items }) => (
+              <Therapies value={items}>
+                <Pages me={me} />
+              </Therapies>
+            )}
+          </Loaded>
+        </ErrorBoundary>
+      </main>
+    </div>
+  );
+}
+
+function Pages({ me }: { me: Me }) {
+  return (
+    <Routes>
+      {me.role === "therapist" && (
+        <>
+          <Route index element={<PatientList />} />
+          <Route path="patients/:id" element={<PatientPage />} />
+          <Route path="patients/:id/prescribe" element={<EditorPage />} />
+          <Route path="sessions/:id" element={<SessionPage />} />
+          <Route path="sessions/:id/live" element={<LivePage />} />
+        </>
+      )}
+      {me.role === "admin" && <Route index element={<AdminPage me={me} />} />}
+      {me.patient_id && <Route index element={<HomePage me={me} patientId={me.patient_id} />} />}
+      <Route path="*" element={<NotFound />} />
+    </Routes>
+  );
+}
+
+function NotFound() {
+  return (
+    <>
+      <PageHeader title="Page not found" />
+      <Empty icon={Compass} title="There is nothing for you at this address">
+        <Link to="/" className={buttonClass({ variant: "primary" })}>
+          Go to your home page
+        </Link>
+      </Empty>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import uPlot from "uplot";
+
+export const COLORS = ["#0d6361", "#b4640a", "#5b4bb7", "#2068a8"] as const;
+export const GUIDE_COLOR = "#66757a";
+
+const TEXT = "#526166";
+const GRID = "#ece6da";
+const FONT = '12px "Figtree Variable", sans-serif';
+
+export interface Line {
+  label: string;
+  color: string;
+  /** A limit to compare against, drawn thin and dashed. */
+  guide?: boolean;
+  dashed?: boolean;
+  width?: number;
+  /** Marks each value, and joins values across gaps. */
+  dots?: boolean;
+}
+
+/** A labelled stretch of the x axis, or a labelled moment where `to` is left out. */
+export interface Mark {
+  from: number;
+  to?: number;
+  label: string;
+}
+
+export interface Look {
+  lines: Line[];
+  /** `date` takes seconds since 1970. */
+  x: "date" | "seconds";
+  /** Without it, the x axis has no labels. */
+  formatX?: (value: number) => string;
+  /** Starts the y axis at zero, and takes it at least this high. */
+  top?: number;
+  marks?: Mark[];
+}
+
+function drawMarks(plot: uPlot, marks: Mark[]): void {
+  const { ctx, bbox } = plot;
+  const px = uPlot.pxRatio;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, 0, bbox.width + 20 * px, bbox.top + bbox.height);
+  ctx.clip();
+  ctx.font = FONT.replace("12", String(11 * px));
+  ctx.textAlign = "left";
+  ctx.textBaseline = "bottom";
+  let freeFrom = 0;
+  for (const { from, to, label } of marks) {
+    const left = plot.valToPos(from, "x", true);
+    const right = to === undefined ? left + px : plot.valToPos(to, "x", true);
+    if (right < bbox.left) continue;
+    ctx.fillStyle = to === undefined ? "#aaa394" : "rgb(13 99 97 / 7%)";
+    ctx.fillRect(left, bbox.top, right - left, bbox.height);
+    const textLeft = Math.max(left, bbox.left);
+    if (textLeft < freeFrom) continue;
+    ctx.fillStyle = TEXT;
+    ctx.fillText(label, textLeft, bbox.top - 2 * px);
+    freeFrom = textLeft + ctx.measureText(label).width + 4 * px;
+  }
+  ctx.restore();
+}
+
+export function plotOptions({ lines, x, formatX, top, marks = [] }: Look): uPlot.Options {
+  const axis = { stroke: TEXT, font: FONT, ticks: { show: false }, gap: 4 };
+  return {
+    width: 0,
+    height: 0,
+    legend: { show: false },
+    padding: [marks.length > 0 ? 16 : 8, 20, formatX ? 0 : 8, 0],
+    scales: {
+      x: { time: x === "date" },
+      y: top ? { range: (_, __, max) => [0, Math.max(top, max * 1.08)] } : {},
+    },
+    axes: [
+      {
+        ...axis,
+        show: Boolean(formatX),
+        size: 24,
+        space: 64,
+        grid: { show: false },
+        incrs: [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600],
+        ...(x === "date" && { incrs: [1, 2, 7, 14, 30, 90, 365].map((days) => days * 86_400) }),
+        values: (_, ticks) => ticks.map((tick) => formatX?.(tick) ?? ""),
+      },
+      { ...axis, size: 44, space: 22, grid: { stroke: GRID, width: 1 } },
+    ],
+    series: [
+      {},
+      ...lines.map((line) => ({
+        stroke: line.color,
+        width: line.width ?? (line.guide ? 1 : 1.75),
+        dash: line.guide || line.dashed ? [5, 4] : undefined,
+        spanGaps: line.dots,
+        points: { show: Boolean(line.dots), size: 6, fill: line.color },
+      })),
+    ],
+    hooks: { drawClear: [(plot) => drawMarks(plot, marks)] },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Frame, TherapyView } from "../../api/server.gen";
+import { formatQuantity } from "../../ui";
+import { Values } from "../parts/layout";
+import { formatClock, sentence } from "../words";
+import { Knee, phaseOf } from "./Stage";
+
+type Item = [string, string];
+
+export function Readings({ frame, therapy }: { frame: Frame; therapy: TherapyView }) {
+  const { task, limits } = frame;
+  const exercise =
+    frame.exercises > 1 ? `, exercise ${frame.exercise + 1} of ${frame.exercises}` : "";
+  const score = task?.score ?? frame.results.at(-1)?.metrics.score;
+  const items: Item[] = [
+    ["Phase", phaseOf(frame)],
+    ["Block", `${frame.block} of ${frame.blocks}${exercise}`],
+    ["Time", formatClock(frame.time_s)],
+    ["Score", formatQuantity(score, {})],
+    ...therapy.traces.map((t): Item => [t.label, formatQuantity(frame.traces[t.key], t)]),
+    ...limits.flatMap(({ joint, min_deg, max_deg, max_speed_deg_s }): Item[] => [
+      [`${sentence(joint)} range in force`, `${min_deg}° to ${max_deg}°`],
+      [`${sentence(joint)} speed limit`, `${max_speed_deg_s}°/s`],
+    ]),
+  ];
+  return (
+    <section className="card readings" aria-label="Readings">
+      <Values look="facts" items={items} />
+      {limits.some(({ joint }) => joint === "knee") && <Knee frame={frame} />}
+    </section>
+  );
+}

@@ -1,0 +1,64 @@
+import { useState } from "react";
+import type { Frame } from "../../api/server.gen";
+import { FrameFeed } from "../../games/feed";
+import { KneeFigure } from "../../games/KneeFigure";
+import { TaskCanvas } from "../../games/TaskCanvas";
+import { sentence, stopCause } from "../words";
+import { type Listeners, useFrames } from "./useLive";
+
+const PHASES: Record<Frame["phase"], string> = {
+  setup: "Putting the sensor on",
+  calibrating: "Calibrating",
+  ready: "Ready to start",
+  playing: "Playing",
+  resting: "Resting",
+  rating: "Rating pain and fatigue",
+  finished: "Finished",
+};
+
+export function phaseOf(frame: Frame): string {
+  if (frame.stop) return frame.stop.returning ? "Returning to rest" : "Stopped";
+  return frame.task?.state === "hovering" ? "Waiting to go on" : PHASES[frame.phase];
+}
+
+export function Knee({ frame: { traces, side } }: { frame: Frame }) {
+  if (traces.angle_deg === undefined) return null;
+  return <KneeFigure angleDeg={traces.angle_deg} targetDeg={traces.target_deg} side={side} />;
+}
+
+/** What the patient sees: the game, or the step that they are on. */
+export function Stage({ frame, listeners }: { frame: Frame; listeners: Listeners }) {
+  const [feed] = useState(() => new FrameFeed());
+  useFrames(listeners, (next) => feed.push(next));
+  const { countdown, stop } = frame;
+  const told = stop?.message ?? frame.warning ?? frame.advice;
+  return (
+    <>
+      {frame.task ? (
+        <TaskCanvas feed={feed} />
+      ) : (
+        <div className="interlude">
+          <strong>{PHASES[frame.phase]}</strong>
+          {countdown && (
+            <>
+              <span>
+                {sentence(countdown.cue)}: {Math.ceil(countdown.remaining_s)} s
+              </span>
+              <progress
+                aria-label="Time left"
+                value={countdown.remaining_s}
+                max={countdown.total_s}
+              />
+            </>
+          )}
+        </div>
+      )}
+      {told && (
+        <p className={`caption tone-${stop ? "danger" : "attention"}`} role="alert">
+          {stop && <strong>{stopCause(stop.reason)}. </strong>}
+          The patient reads: “{told}”
+        </p>
+      )}
+    </>
+  );
+}

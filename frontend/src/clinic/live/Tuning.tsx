@@ -1,0 +1,92 @@
+import { memo, useState } from "react";
+import type { PrescriptionView } from "../../api/server.gen";
+import { Button } from "../../ui";
+import { ofPatient, usePrescribe } from "../api";
+import { AnswerBadge } from "../parts/badges";
+import { NotSaved, PrescribeForm, settingError } from "../prescriptions/PrescribeForm";
+import { SettingsForm } from "../prescriptions/SettingsForm";
+import { describeChanges, settingsOf, type Values, valuesOf } from "../prescriptions/settings";
+import { useFindTherapy } from "../therapies";
+
+interface Props {
+  patientId: string;
+  newest: PrescriptionView;
+  /** The exercise that is running. */
+  index: number;
+}
+
+/** Edits lie over the newest version, so a colleague's change to another setting is kept. */
+export const Tuning = memo(function Tuning({ patientId, newest, index }: Props) {
+  const findTherapy = useFindTherapy();
+  const prescribe = usePrescribe();
+  const [edits, setEdits] = useState<Values>({});
+  const [sent, setSent] = useState(newest);
+  const current = sent.version > newest.version ? sent : newest;
+  const exercise = current.exercises[index];
+  if (!exercise)
+    return <p className="soft">The newest prescription no longer has this exercise.</p>;
+
+  const therapy = findTherapy(exercise.therapy);
+  const tunable = settingsOf(therapy).filter((setting) => setting["x-live"] !== false);
+  const rank = (group?: string) => ["Dose", "Advanced"].indexOf(group ?? ""); // least often tuned
+  const saved = valuesOf(therapy, exercise);
+  const values = { ...saved, ...edits };
+  const changes = describeChanges(tunable, saved, values);
+
+  function edit(next: Values) {
+    prescribe.reset();
+    setEdits(next);
+  }
+
+  const apply = () => {
+    const exercises = current.exercises.with(index, { ...exercise, settings: values });
+    const body = { exercises, instructions: current.instructions, base_version: current.version };
+    prescribe.mutate(
+      { ...ofPatient(patientId), body },
+      {
+        onSuccess(version) {
+          setSent(version);
+          setEdits({});
+        },
+      },
+    );
+  };
+
+  return (
+    <PrescribeForm onSend={apply}>
+      <div className="tuning-fields">
+        <SettingsForm
+          settings={tunable.sort((a, b) => rank(a["x-group"]) - rank(b["x-group"]))}
+          values={values}
+          errorOf={(key) => settingError(prescribe.error, index, key)}
+          onChange={(key, value) => prescribe.isPending || edit({ ...edits, [key]: value })}
+        />
+      </div>
+      <div className="tuning-foot">
+        <div role="status" aria-label="Prescription status">
+          <div className="row spread">
+            <strong>Version {current.version}</strong>
+            <AnswerBadge status={current.answer.status} />
+          </div>
+          {current.answer.reason && <p className="reason">{current.answer.reason}</p>}
+        </div>
+        {changes.length > 0 && <p className="hint">Not sent yet. {changes.join("; ")}</p>}
+        {prescribe.isError && (
+          <NotSaved error={prescribe.error} exercises={current.exercises.length} />
+        )}
+        <div className="row">
+          <Button
+            type="submit"
+            variant="primary"
+            disabled={changes.length === 0 || prescribe.isPending}
+          >
+            Apply changes
+          </Button>
+          <Button variant="quiet" disabled={changes.length === 0} onClick={() => edit({})}>
+            Discard
+          </Button>
+        </div>
+      </div>
+    </PrescribeForm>
+  );
+});

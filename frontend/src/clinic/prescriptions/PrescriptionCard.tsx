@@ -1,0 +1,99 @@
+import { ClipboardList, Pencil } from "lucide-react";
+import { Link } from "react-router";
+import type { Exercise, PrescriptionView } from "../../api/server.gen";
+import { buttonClass } from "../../ui";
+import { usePrescriptions } from "../api";
+import { AnswerBadge } from "../parts/badges";
+import { DialogButton } from "../parts/Dialog";
+import { Loaded } from "../parts/Loaded";
+import { Card, Empty, Values } from "../parts/layout";
+import { useFindTherapy } from "../therapies";
+import { formatMoment } from "../words";
+import { Changes } from "./Changes";
+import { exerciseTitle, formatSetting, settingsOf, valuesOf } from "./settings";
+
+export function PrescriptionCard({ patientId }: { patientId: string }) {
+  const prescriptions = usePrescriptions(patientId);
+  const editor = `/patients/${patientId}/prescribe`;
+  return (
+    <Card title="Prescription">
+      <Loaded query={prescriptions}>
+        {({ items, items: [current] }) =>
+          current ? (
+            <>
+              <Version prescription={current} />
+              <Exercises exercises={current.exercises} />
+              {current.instructions && <blockquote>{current.instructions}</blockquote>}
+              <div className="row">
+                <Link to={editor} className={buttonClass({ size: "small" })}>
+                  <Pencil /> Change prescription
+                </Link>
+                <DialogButton
+                  variant="quiet"
+                  size="small"
+                  label="History"
+                  title="Prescription history"
+                >
+                  {() => (
+                    <ol className="list">
+                      {items.map((version, index) => (
+                        <li key={version.version}>
+                          <Version prescription={version} />
+                          <Changes before={items[index + 1]} after={version} />
+                        </li>
+                      ))}
+                    </ol>
+                  )}
+                </DialogButton>
+              </div>
+            </>
+          ) : (
+            <Empty icon={ClipboardList} title="No prescription yet">
+              <Link to={editor} className={buttonClass({ variant: "primary" })}>
+                Write a prescription
+              </Link>
+            </Empty>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+function Version({ prescription }: { prescription: PrescriptionView }) {
+  const { version, answer, author_name, issued_at } = prescription;
+  return (
+    <div>
+      <div className="row spread">
+        <strong>Version {version}</strong>
+        <AnswerBadge status={answer.status} />
+      </div>
+      <p className="hint">
+        {author_name}, {formatMoment(issued_at)}
+      </p>
+      {answer.reason && <p className="reason">{answer.reason}</p>}
+    </div>
+  );
+}
+
+/** Each exercise's settings. An advanced one is listed only where it is not the default. */
+export function Exercises({ exercises }: { exercises: Exercise[] }) {
+  const findTherapy = useFindTherapy();
+  return exercises.map((exercise, index) => {
+    const therapy = findTherapy(exercise.therapy);
+    const values = valuesOf(therapy, exercise);
+    const listed = settingsOf(therapy).filter(
+      (s) => s.key !== "side" && (s["x-group"] !== "Advanced" || values[s.key] !== s.default),
+    );
+    return (
+      // biome-ignore lint/suspicious/noArrayIndexKey: an exercise is known by its place
+      <details key={index} open={exercises.length === 1}>
+        <summary>{exerciseTitle(therapy, values.side)}</summary>
+        <Values
+          look="facts"
+          items={listed.map((s) => [s.title, formatSetting(s, values[s.key])])}
+        />
+      </details>
+    );
+  });
+}

@@ -1,14 +1,19 @@
 """Connections and transactions."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import Any, TypeVar
 
+import anyio
 from sqlalchemy import Connection, create_engine, event
 from sqlalchemy.orm import Session, sessionmaker
 
 from backend.settings import Settings
 
 BUSY_TIMEOUT_MS = 30_000
+AGENT_THREADS = 4
+
+T = TypeVar("T")
 
 
 class Database:
@@ -24,6 +29,7 @@ class Database:
         self._writers = sessionmaker(
             self.engine.execution_options(writes=True), expire_on_commit=False
         )
+        self._agent_threads = anyio.CapacityLimiter(AGENT_THREADS)
 
     def read(self) -> Session:
         return self._readers()
@@ -31,6 +37,10 @@ class Database:
     def write(self) -> AbstractContextManager[Session]:
         """One transaction, on disk when the block ends."""
         return self._writers.begin()
+
+    async def for_agent(self, work: Callable[..., T], *arguments: object) -> T:
+        """Agents share a few threads, so that uploads on a slow disk cannot hold up a stop."""
+        return await anyio.to_thread.run_sync(work, *arguments, limiter=self._agent_threads)
 
 
 def _configure_sqlite(connection: Any, _record: object) -> None:

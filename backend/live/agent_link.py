@@ -4,10 +4,11 @@ import asyncio
 import logging
 from functools import partial
 from typing import Any
+from uuid import UUID
 
-from fastapi import WebSocket
+from fastapi import WebSocket, status
 from pydantic import ValidationError
-from starlette.concurrency import run_in_threadpool
+from sqlalchemy.exc import SQLAlchemyError
 
 from backend.database import Database
 from backend.live import sockets
@@ -34,6 +35,7 @@ class AgentLink:
     def __init__(self, socket: WebSocket, database: Database, hub: Hub, agent: Agent) -> None:
         self._socket, self._database, self._hub, self._agent = socket, database, hub, agent
         self._unstored: asyncio.Queue[_Record] = asyncio.Queue(MAX_UNSTORED)
+        self._refused: set[UUID] = set()
 
     async def run(self, welcome: wire.Welcome) -> None:
         send = partial(self._send, welcome)
@@ -66,24 +68,32 @@ class AgentLink:
             await asyncio.sleep(0)  # a buffered burst must not starve the senders
 
     async def _store(self) -> None:
-        while True:
-            message = await self._unstored.get()
-            if isinstance(message, wire.OpenSession):
-                await self._open_session(message)
-            elif isinstance(message, wire.StoreChunk):
-                await self._store_chunk(message.chunk)
-            elif await run_in_threadpool(self._record_answer, message.answer):
-                await self._hub.answered(self._agent.patient_id, message.answer)
+        try:
+            while True:
+                message = await self._unstored.get()
+                if isinstance(message, wire.OpenSession):
+                    await self._open_session(message)
+                elif isinstance(message, wire.StoreChunk):
+                    await self._store_chunk(message.chunk)
+                elif await self._database.for_agent(self._record_answer, message.answer):
+                    await self._hub.answered(self._agent.patient_id, message.answer)
+        except SQLAlchemyError:
+            log.exception("Could not store what device %s sent", self._agent.device_id)
+            self._agent.mailbox.close(
+                status.WS_1011_INTERNAL_ERROR, "The server cannot store data."
+            )
 
     async def _open_session(self, message: wire.OpenSession) -> None:
         agent, header = self._agent, message.header
         try:
-            outcome = await run_in_threadpool(
+            outcome = await self._database.for_agent(
                 ingest.open_session, self._database, agent.patient_id, agent.device_id, header
             )
         except ingest.RefusedError as error:
+            self._refused.add(header.id)
             self._refuse(error, header.id)
             return
+        self._refused.discard(header.id)
         if outcome:
             await self._hub.session_ended(header.id, outcome)
         elif message.live:
@@ -93,7 +103,9 @@ class AgentLink:
 
     async def _store_chunk(self, chunk: Chunk) -> None:
         try:
-            outcome = await run_in_threadpool(
+            if chunk.session_id in self._refused:  # or it could land in another session of that id
+                raise ingest.RefusedError("This chunk's session was refused.")
+            outcome = await self._database.for_agent(
                 ingest.store_chunk, self._database, self._agent.patient_id, chunk
             )
         except ingest.RefusedError as error:

@@ -42,7 +42,7 @@ async def connect_agent(socket: WebSocket, database: AppDatabase, hub: AppHub) -
     # Attach first, so that no prescription or revocation falls between the read and the hub.
     await hub.attach(agent)
     try:
-        welcome = await run_in_threadpool(_check_in, database, device.id, hello)
+        welcome = await database.for_agent(_check_in, database, device.id, hello)
         if welcome:
             await AgentLink(socket, database, hub, agent).run(welcome)
         else:
@@ -50,17 +50,18 @@ async def connect_agent(socket: WebSocket, database: AppDatabase, hub: AppHub) -
     finally:
         await hub.detach(agent)
     await sockets.close(socket, agent.mailbox)
-    await run_in_threadpool(_check_out, database, device.id)
+    await database.for_agent(_check_out, database, device.id)
 
 
 async def _greet(socket: WebSocket) -> wire.Hello | None:
-    hello, protocol = None, None
+    hello = None
+    protocol: object = None
     try:
         data = await asyncio.wait_for(sockets.receive_bytes(socket), HELLO_TIMEOUT_S)
         if isinstance(message := wire.decode_from_agent(data), wire.Hello):
             hello, protocol = message, message.protocol
     except wire.BadMessageError as error:  # another protocol's hello may have other fields
-        protocol = error.body.get("protocol")  # type: ignore[assignment]
+        protocol = error.body.get("protocol")
     except TimeoutError:
         pass
     if protocol not in (None, wire.PROTOCOL_VERSION):

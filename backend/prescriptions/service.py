@@ -48,7 +48,8 @@ def issue(
 
 def _fill_in(draft: PrescriptionDraft) -> tuple[Exercise, ...]:
     """Spells out every setting, so that a later change of a default alters nobody's plan."""
-    exercises, problems = [], {}
+    exercises = []
+    problems: dict[str, str] = {}
     for index, exercise in enumerate(draft.exercises):
         try:
             settings = exercise.parse().model_dump(mode="json")

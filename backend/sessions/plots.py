@@ -34,7 +34,7 @@ class _Extremes:
     def points(self) -> list[float | None]:
         # High before low on the way down, or a smooth fall would be drawn as a saw.
         middle = self._low / 2 + self._high / 2
-        falling = np.diff(middle, prepend=middle[:1]) < 0
+        falling = np.gradient(middle) < 0 if len(middle) > 1 else np.array([False])
         pairs = np.stack([self._low, self._high], axis=1)
         pairs[falling] = pairs[falling, ::-1]
         # Going through text keeps a float32's few digits.

@@ -1,0 +1,113 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from pydantic import TypeAdapter
+
+from backend.live.messages import LiveAnswer, LiveFrame, LiveMessage
+from rehab_protocol import wire
+from rehab_protocol.events import Ended
+from rehab_protocol.prescription import PrescriptionAnswer
+from tests.backend.people import PATIENCE_S, Clinic, close_code, error, next_json, ok
+from tests.backend.records import make_chunk, make_frame
+
+APPLIED = PrescriptionAnswer(version=1, status="applied")
+MESSAGES = TypeAdapter(LiveMessage)
+
+
+@pytest.fixture
+def watched(clinic, agent):
+    header = agent.start()
+    viewer = clinic.therapist.watch(header)
+    assert next_json(viewer)["status"] == "live"
+    assert agent.receive() == wire.Watch(session_id=header.id, watching=True)
+    return header, viewer
+
+
+def test_a_viewer_follows_a_session_through_a_dropout_to_its_end(clinic, agent, watched):
+    header, viewer = watched
+    agent.send(wire.ShowFrame(session_id=header.id, frame=make_frame(1.5)))
+    assert MESSAGES.validate_python(next_json(viewer)) == LiveFrame(frame=make_frame(1.5))
+    agent.send(wire.AnswerPrescription(answer=APPLIED))
+    assert MESSAGES.validate_python(next_json(viewer)) == LiveAnswer(answer=APPLIED)
+    agent.socket.close()
+    assert next_json(viewer)["status"] == "agent_offline"
+    agent = clinic.connect()
+    assert agent.ask(wire.OpenSession(header=header, live=True)).watching
+    assert next_json(viewer)["status"] == "live"
+    agent.store(make_chunk(header, 1, Ended(time_s=2, outcome="completed")))
+    ended = {"type": "status", "status": "ended", "outcome": "completed"}
+    assert next_json(viewer) == ended
+    late = clinic.therapist.watch(header)
+    assert (next_json(late), next_json(late)["answer"]["status"]) == (ended, "applied")
+
+
+def test_frames_are_asked_for_until_the_last_viewer_leaves(clinic, agent, watched):
+    header, first = watched
+    second = clinic.therapist.watch(header)
+    first.close()
+    agent.store(make_chunk(header, 1))  # the next message is this answer, and no `Watch`
+    second.close()
+    assert agent.receive() == wire.Watch(session_id=header.id, watching=False)
+
+
+def test_another_patients_device_cannot_show_anything(server, agent, watched):
+    header, viewer = watched
+    other = Clinic(server).connect()
+    other.send(wire.ShowFrame(session_id=header.id, frame=make_frame(666)))
+    other.send(wire.AnswerPrescription(answer=APPLIED))
+    other.start()
+    agent.send(wire.ShowFrame(session_id=header.id, frame=make_frame(1)))
+    assert next_json(viewer)["frame"]["time_s"] == 1
+
+
+def test_a_slow_viewer_loses_old_frames_but_no_answer_or_status(agent, watched):
+    header, viewer = watched
+    count = 200  # of 190 kB each: more than the sockets' buffers hold
+    frame = make_frame(rows=2000)
+    for index in range(count):
+        shown = frame.model_copy(update={"time_s": float(index)})
+        agent.send(wire.ShowFrame(session_id=header.id, frame=shown))
+        if index == count - 30:
+            agent.send(wire.AnswerPrescription(answer=APPLIED))
+    agent.store(make_chunk(header, 1, Ended(time_s=2, outcome="completed")))
+    seen = list(iter(lambda: (m := next_json(viewer))["type"] != "status" and m, False))
+    times_s = [message["frame"]["time_s"] for message in seen if message["type"] == "frame"]
+    assert len(seen) - 1 == len(times_s) < count
+    assert (times_s, times_s[-1]) == (sorted(times_s), count - 1)
+
+
+@pytest.mark.parametrize("how", ["sign out", "deactivate", "unassign"])
+def test_losing_access_closes_the_socket(clinic, watched, how):
+    user_id = clinic.therapist.id
+    if how == "sign out":
+        ok(clinic.therapist.post("/auth/logout"))
+    elif how == "deactivate":
+        ok(clinic.admin.patch(f"/users/{user_id}", {"active": False}))
+    else:
+        ok(clinic.admin.delete(f"{clinic.path}/therapists/{user_id}"))
+    assert close_code(watched[1]) == 4401
+
+
+@pytest.mark.parametrize(("body", "ends"), [(None, True), ({"end_session": False}, False)])
+def test_a_stop_succeeds_once_the_agent_confirms(clinic, agent, body, ends):
+    header = agent.start()
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(clinic.therapist.post, f"/sessions/{header.id}/stop", body)
+        stop = agent.receive()
+        assert (stop.session_id, stop.end_session, answer.done()) == (header.id, ends, False)
+        agent.send(wire.ConfirmStop(request_id=stop.request_id))
+        assert ok(answer.result(PATIENCE_S)) == {"confirmed": True}
+
+
+def test_a_stop_that_may_not_have_arrived_says_so(server, clinic, agent, monkeypatch):
+    path = f"/sessions/{agent.start().id}/stop"
+    with monkeypatch.context() as patch:
+        patch.setattr(server.app.state.settings, "stop_timeout_s", 0.05)
+        assert error(clinic.therapist.post(path), 504)["code"] == "stop_not_confirmed"
+    agent.send(wire.ConfirmStop(request_id=agent.receive().request_id))  # too late, and harmless
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(clinic.therapist.post, path)
+        agent.receive()
+        agent.socket.close()
+        assert error(answer.result(PATIENCE_S), 504)["code"] == "stop_not_confirmed"
+    assert error(clinic.therapist.post(path), 409)["code"] == "stop_not_delivered"

@@ -1,0 +1,182 @@
+"""A clinic's people and a patient's computer, all acting through the public API."""
+
+import json
+import time
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partialmethod
+from uuid import uuid4
+
+import httpx
+import pytest
+from fastapi import FastAPI
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+from backend.accounts.schemas import NewUser
+from backend.accounts.service import create_admin
+from rehab_protocol import wire
+from tests.backend.records import PLAN, make_chunk, make_header
+
+PASSWORD = "a long test password"
+PATIENCE_S = 30
+
+
+def eventually(check):
+    deadline = time.monotonic() + PATIENCE_S
+    while not check():
+        assert time.monotonic() < deadline, "It never happened"
+        time.sleep(0.01)
+
+
+def new_email():
+    return f"{uuid4().hex}@example.org"
+
+
+def ok(response):
+    assert response.is_success, response.text
+    return response.json() if response.content else None
+
+
+def error(response, status):
+    assert response.status_code == status, response.text
+    return response.json()["error"]
+
+
+def next_json(socket):
+    return json.loads(socket.recv(PATIENCE_S))
+
+
+def close_code(socket):
+    with pytest.raises(ConnectionClosed) as closed:
+        list(iter(lambda: socket.recv(PATIENCE_S), None))
+    return closed.value.rcvd and closed.value.rcvd.code
+
+
+@dataclass
+class Server:
+    app: FastAPI
+    url: str
+    http: httpx.Client
+    stack: ExitStack
+
+    @property
+    def database(self):
+        return self.app.state.database
+
+    def token(self, email, password=PASSWORD):
+        return self.http.post("/auth/token", data={"username": email, "password": password})
+
+    def sign_in(self, email):
+        return Person(self, ok(self.token(email))["access_token"], email)
+
+    def claim(self, code):
+        return self.http.post("/pairing/claim", json={"code": code, "device_name": "Laptop"})
+
+    def socket(self, path, headers, **options):
+        url = f"ws{self.url.removeprefix('http')}/api/v1{path}"
+        socket = connect(url, additional_headers=headers, proxy=None, close_timeout=1, **options)
+        return self.stack.enter_context(socket)
+
+    def handshake(self, path, headers):
+        try:
+            self.socket(path, headers).close()
+        except InvalidStatus as refusal:
+            return refusal.response.status_code
+        return 101
+
+
+class Person:
+    def __init__(self, server, token, email=None):
+        self.server, self.token, self.email = server, token, email
+        self.headers = {"Authorization": f"Bearer {token}"} if token else {}
+
+    def request(self, method, path, body=None, **params):
+        return self.server.http.request(
+            method, path, json=body, params=params or None, headers=self.headers
+        )
+
+    get = partialmethod(request, "GET")
+    post = partialmethod(request, "POST")
+    put = partialmethod(request, "PUT")
+    patch = partialmethod(request, "PATCH")
+    delete = partialmethod(request, "DELETE")
+
+    @property
+    def id(self):
+        return ok(self.get("/me"))["id"]
+
+    def watch(self, header, **options):
+        return self.server.socket(f"/sessions/{header.id}/live", self.headers, **options)
+
+
+class Agent:
+    def __init__(self, socket, station_url):
+        self.socket = socket
+        self.welcome = self.ask(wire.Hello(agent_version="test", station_url=station_url))
+
+    def send(self, message):
+        self.socket.send(message if isinstance(message, bytes) else wire.encode(message))
+
+    def receive(self):
+        return wire.decode_from_server(self.socket.recv(PATIENCE_S))
+
+    def ask(self, message):
+        self.send(message)
+        return self.receive()
+
+    def store(self, chunk):
+        stored = wire.ChunkStored(session_id=chunk.session_id, seq=chunk.seq)
+        assert self.ask(wire.StoreChunk(chunk=chunk)) == stored
+
+    def start(self, *events, header=None, live=True):
+        """Opens a session and stores its first second."""
+        header = header or make_header()
+        self.send(wire.OpenSession(header=header, live=live))
+        self.store(make_chunk(header, 0, *events))
+        return header
+
+
+class Clinic:
+    """An admin, a therapist, and a patient with a prescription and a paired computer."""
+
+    def __init__(self, server):
+        self.server = server
+        admin = NewUser(email=new_email(), name="Admin", password=PASSWORD, role="admin")
+        create_admin(server.database, uuid4().hex, admin)
+        self.admin = server.sign_in(admin.email)
+        self.therapist = self.add_therapist()
+        self.patient_id, self.patient = self.add_patient()
+        self.path = f"/patients/{self.patient_id}"
+        self.prescribe()
+        self.grant = self.pair()
+
+    def add_therapist(self):
+        user = {"email": new_email(), "name": "Tess", "password": PASSWORD, "role": "therapist"}
+        return self.server.sign_in(ok(self.admin.post("/users", user))["email"])
+
+    def add_patient(self):
+        details = {"name": "Pat", "notes": "Private", "email": new_email(), "password": PASSWORD}
+        patient = ok(self.therapist.post("/patients", details))
+        return patient["id"], self.server.sign_in(patient["email"])
+
+    def prescribe(self, plan=PLAN):
+        return ok(self.therapist.post(f"{self.path}/prescriptions", plan))
+
+    def new_code(self):
+        return ok(self.therapist.post(f"{self.path}/pairing-codes"))["code"]
+
+    def pair(self):
+        return ok(self.server.claim(self.new_code()))
+
+    def device_socket(self):
+        return self.server.socket("/agent/ws", Person(self.server, self.grant["token"]).headers)
+
+    def connect(self, station_url=None):
+        return Agent(self.device_socket(), station_url)
+
+    def read(self, path="", **params):
+        return ok(self.therapist.get(self.path + path, **params))
+
+    def session(self, header, path="", **params):
+        return ok(self.therapist.get(f"/sessions/{header.id}{path}", **params))

@@ -1,0 +1,69 @@
+from concurrent.futures import ThreadPoolExecutor
+
+from rehab_protocol import wire
+from rehab_protocol.prescription import PrescriptionAnswer
+from rehab_protocol.therapies import THERAPIES
+from tests.backend.people import error, eventually, ok
+from tests.backend.records import KNEE, PLAN
+
+
+def test_every_therapy_is_listed_and_can_be_prescribed_from_its_schema(clinic):
+    therapies = ok(clinic.therapist.get("/therapies"))["items"]
+    assert [therapy["name"] for therapy in therapies] == list(THERAPIES)
+    for therapy in therapies:
+        (stored,) = clinic.prescribe({"exercises": [{"therapy": therapy["name"]}]})["exercises"]
+        assert stored["settings"].keys() == therapy["settings_schema"]["properties"].keys()
+
+
+def test_a_change_is_a_new_version_and_leaves_the_old_one(clinic):
+    clinic.prescribe({"exercises": [{"therapy": "knee-game", "settings": {"blocks": 2}}]})
+    new, old = clinic.read("/prescriptions")["items"]
+    assert new == clinic.read("/prescriptions/current")
+    assert (new["version"], new["author_name"]) == (2, "Tess")
+    assert old["exercises"][0]["settings"] == KNEE.parse().model_dump()
+    assert new["exercises"][0]["settings"] == KNEE.parse().model_dump() | {"blocks": 2}
+
+
+def test_errors_name_their_fields(clinic):
+    exercises = [
+        {"therapy": "knee-game", "settings": {"blocks": 0, "typo": 1}},
+        {"therapy": "knee-game", "settings": {"min_flexion_deg": 89}},
+        {"therapy": "juggling"},
+    ]
+    response = clinic.therapist.post(f"{clinic.path}/prescriptions", {"exercises": exercises})
+    assert error(response, 422)["fields"].keys() == {
+        "exercises.0.settings.blocks",
+        "exercises.0.settings.typo",
+        "exercises.1.settings",
+        "exercises.2.therapy",
+    }
+
+
+def test_a_misspelt_key_never_falls_back_to_the_defaults(clinic):
+    plan = {"exercises": [{"therapy": "knee-game", "setting": {"max_speed_deg_s": 10}}]}
+    error(clinic.therapist.post(f"{clinic.path}/prescriptions", plan), 422)
+
+
+def test_of_simultaneous_edits_only_one_wins(clinic):
+    def edit(_):
+        return clinic.therapist.post(f"{clinic.path}/prescriptions", PLAN | {"base_version": 1})
+
+    with ThreadPoolExecutor(4) as pool:
+        assert sorted(r.status_code for r in pool.map(edit, range(4))) == [201, 409, 409, 409]
+
+
+def test_a_new_patient_has_no_current_prescription(clinic):
+    path = f"/patients/{clinic.add_patient()[0]}/prescriptions/current"
+    assert error(clinic.therapist.get(path), 404)["code"] == "no_prescription"
+
+
+def test_the_agent_gets_each_version_and_its_answer_is_kept(clinic, agent):
+    assert agent.welcome.prescription.version == 1
+    assert clinic.prescribe(PLAN | {"instructions": "Slowly"})["answer"]["status"] == "pending"
+    assert agent.receive().prescription.instructions == "Slowly"
+    for version in (99, 2):
+        answer = PrescriptionAnswer(version=version, status="refused", reason="Too fast")
+        agent.send(wire.AnswerPrescription(answer=answer))
+    eventually(lambda: clinic.read("/prescriptions/current")["answer"]["reason"] == "Too fast")
+    statuses = [plan["answer"]["status"] for plan in clinic.read("/prescriptions")["items"]]
+    assert statuses == ["refused", "pending"]

@@ -58,16 +58,14 @@ class Conditioner:
 
 def _sections(info: SensorInfo) -> list[Section]:
     rate_hz = info.rate_hz
-    highpass_hz = min(_HIGHPASS_HZ, rate_hz / 20)
+    highpass_hz = min(_HIGHPASS_HZ, rate_hz / 50)  # keeps the tail after a spike low
     hum_hz: set[float] = set()
     for mains_hz in (info.mains_hz,) if info.mains_hz else (50, 60):
         # Mains is strong enough to pass an anti-alias filter and fold down; its harmonics are not.
         hum_hz.add(abs(mains_hz - rate_hz * round(mains_hz / rate_hz)))
         hum_hz.update(n * mains_hz for n in _HARMONICS if n * mains_hz < rate_hz / 2)
-    # A notch on Nyquist itself would have a pole on the unit circle.
-    highest_hz = rate_hz / 2 - _NOTCH_WIDTH_HZ / 10
     return [highpass(highpass_hz, rate_hz)] + [
-        notch(min(hz, highest_hz), _NOTCH_WIDTH_HZ, rate_hz)
+        notch(hz, _NOTCH_WIDTH_HZ, rate_hz)
         for hz in sorted(hum_hz)
         if hz > highpass_hz / 4  # the high-pass deals with what folds down further
     ]

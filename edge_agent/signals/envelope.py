@@ -6,6 +6,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from edge_agent.signals.gate import Gate, Ladder
+from edge_agent.signals.gate_weights import WEIGHTS
 from rehab_protocol.devices import SensorInfo
 
 
@@ -64,25 +66,34 @@ class _Kalman(Estimator):
         return levels
 
 
-class _Adaptive(Estimator):
-    """One pole whose cutoff rises with the squared relative innovation."""
+class GatedEstimator(Estimator):
+    """Follows a change of effort quickly and holds still through noise."""
 
-    def __init__(self, info: SensorInfo) -> None:
+    def __init__(self, info: SensorInfo, layers: list[NDArray[np.float64]] | None = None) -> None:
+        """`layers` replaces the fitted gate, to try out another."""
         super().__init__(info)
-        self._interval_s = 1 / info.rate_hz
-        self._fast = 0.0
+        self._ladder = Ladder(info.rate_hz)
+        self._gate = Gate(layers or _fitted_layers())
 
     def _follow(self, rectified: list[float]) -> list[float]:
+        ladder = self._ladder
         levels = []
         for measured in rectified:
-            self._fast += (measured - self._fast) * min(1, self._interval_s / 0.04)
-            gap = self._fast - self._level
-            relative = gap / (self._fast + self._level + 1e-300)
-            self._level += gap * min(1, self._interval_s * (3 + 100 * relative**2))
+            for mean in ladder.resample(measured):
+                ladder.step(mean)
+                self._level = self._gate.next_level(self._level, ladder.rungs, ladder.roughness)
             levels.append(self._level)
         return levels
 
 
+def _fitted_layers() -> list[NDArray[np.float64]]:
+    return [np.loadtxt(layer.splitlines()).T.copy() for layer in WEIGHTS.split("\n\n")]
+
+
 def make_estimator(name: Literal["default", "kalman"], info: SensorInfo) -> Estimator:
     """A new estimator, at level zero."""
-    return {"default": _Adaptive, "kalman": _Kalman}[name](info)
+    if name == "default":
+        return GatedEstimator(info)
+    if name == "kalman":
+        return _Kalman(info)
+    raise ValueError(f"There is no estimator {name!r}. Choose 'default' or 'kalman'.")

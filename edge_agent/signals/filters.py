@@ -21,6 +21,10 @@ def highpass(cutoff_hz: float, rate_hz: float) -> Section:
 
 def notch(centre_hz: float, width_hz: float, rate_hz: float) -> Section:
     """A notch whose half-power points are `width_hz` apart."""
+    if rate_hz / 2 - centre_hz < width_hz / 20:
+        # On Nyquist the usual form has a pole on the unit circle, and one zero is enough.
+        gain = 1 / (1 + math.tan(math.pi * width_hz / 2 / rate_hz))
+        return gain, gain, 0, 2 * gain - 1, 0
     gain = 1 / (1 + math.tan(math.pi * width_hz / rate_hz))
     middle = -2 * gain * math.cos(2 * math.pi * centre_hz / rate_hz)
     return gain, middle, gain, middle, 2 * gain - 1

@@ -7,6 +7,7 @@ import time
 import uuid
 
 import httpx
+import psutil
 
 PASSWORD = "a long test password"
 SHORT_GAME = {"blocks": 1, "block_limit_s": 8, "rest_s": 0}
@@ -128,3 +129,7 @@ class Agent(Process):
         run = command("edge_agent", "run", "--data-dir", self.folder, "--port", 0, *options)
         self.url = json.loads(self.spawn([*run, "--no-browser", "--json"]))["station_url"]
         return self.url
+
+    def control_process(self):
+        children = psutil.Process(self.process.pid).children()
+        return next(child for child in children if "spawn_main" in " ".join(child.cmdline()))

@@ -17,7 +17,7 @@ VIEW_BEHIND, VIEW_AHEAD = 520.0, 1000.0
 SETTLED_AHEAD = 150.0  # a gap this near no longer changes
 LEVELS_PER_S = 40.0  # how fast the picture follows a change of level
 
-ADAPTIVE_LEVELS = (-200.0, 180.0)  # gaps of 520 down to 102
+ADAPTIVE_LEVELS = (-200.0, 215.0)  # gaps of 520 down to 64
 ADAPTIVE_STEP = 20.0
 
 

@@ -5,7 +5,7 @@ import math
 from rehab_protocol.devices import JointLimits
 
 PLANNING_SHARE = 0.85  # of the acceleration limit; the rest is left for the servo's corrections
-APPROACH_S = 0.02  # the target closes its last fraction of a degree softly, without chatter
+APPROACH_S = 0.01  # the target closes its last fraction of a degree softly, without chatter
 RESEAT_DEG = 2.0  # a held limb that lies this far from the target has been moved by hand
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from edge_agent.safety.gate import Servo
 
-GAIN_PER_S = 9.0  # a plain PD loop trails its target by 1/gain: the 110 ms of Lyu et al.
+GAIN_PER_S = 8.5  # a plain PD loop trails its target by nearly 1/gain: the 110 ms of Lyu et al.
 DERIVATIVE_GAIN = 0.1
 DERIVATIVE_FILTER_S = 0.02
 

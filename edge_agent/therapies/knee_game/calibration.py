@@ -134,7 +134,7 @@ def calibrate_from(
             "The recording is too short: it needs a second of rest and a second of effort, "
             "without gaps."
         )
-    loudness = _windows(rows, half).mean(axis=1)
+    loudness = sliding_window_view(rows[:, 1:].mean(axis=1), half).mean(axis=1)
     quiet = np.flatnonzero(loudness <= np.nanquantile(loudness, QUIETEST_SHARE))
     rest = rows[np.unique(quiet[:, None] + np.arange(half))]
     calibration = _calibration(rest, _strongest(rows, hold), channels, sensor, settings)
@@ -182,7 +182,8 @@ def _calibration(
     rest_level, max_level = float(np.median(rest[:, 0])), float(effort[:, 0].min())
     noise = rest_level
     if sensor.signal == "envelope":  # its resting level may be mostly an electronic offset
-        noise = min(rest_level, max(10 * float(rest[:, 0].std()), 0.1 * rest_level))
+        wobble = float(np.median(np.abs(rest[:, 0] - rest_level)))
+        noise = min(rest_level, max(15 * wobble, 0.1 * rest_level))
     if max_level <= rest_level:
         return None
     ratio = 1 + (max_level - rest_level) / max(noise, 1e-3 * max_level)

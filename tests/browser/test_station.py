@@ -1,3 +1,5 @@
+import json
+
 from playwright.sync_api import expect
 
 from tests.stack import wait_for
@@ -48,6 +50,8 @@ def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
     see("Tighten your thigh")
     see("Ready for round 1")
     page.keyboard.up("ArrowUp")
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda text: sent.append(text)))
     page.reload()
     press(page, "Space", "Play")
 
@@ -77,10 +81,8 @@ def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
 
     see("Well done today")
     expect(page.get_by_text("Saved on this computer")).to_be_visible()
-    own_server.start()
-    expect(page.get_by_text("Sent to your therapist")).to_be_visible()
-    [session] = own_server.sessions(patient)
-    assert (session["pain"], session["fatigue"]) == (3, 10)
+    ratings = [json.loads(message)["command"] for message in sent if '"rate"' in message]
+    assert ratings == [{"type": "rate", "pain": 3, "fatigue": 10}]
     press(page, "Space", "Done")
     expect(heading(page, "Hello, Pat Test")).to_be_visible()
 

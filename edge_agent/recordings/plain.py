@@ -19,11 +19,11 @@ def read_plain(name: str, lines: list[str], rate_hz: float | None, notes: list[s
     time, unit = _time_column(table, titles, notes)
     rows, clock = _clock(table, time, unit, rate_hz, notes)
     length = int(clock.slots[-1]) + 1
-    if length * len(titles) > MAX_VALUES:
+    if length * len(titles) > MAX_VALUES or length > 100 * len(clock.slots):
         jump = table.lines[rows][np.diff(clock.slots).argmax() + 1]
         raise RecordingError(
-            f"Time jumps so far at line {jump} that the recording would pass the limit of "
-            f"{MAX_VALUES:,} values. Correct that time, or split the file there."
+            f"Time jumps so far at line {jump} that the recording would be nearly all gap, or "
+            f"pass the limit of {MAX_VALUES:,} values. Correct that time, or split the file there."
         )
     kept = []
     for index, (column, (title, _)) in enumerate(zip(table.columns, titles, strict=False)):

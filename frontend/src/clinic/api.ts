@@ -72,11 +72,16 @@ export function usePrescribe() {
   return api.useMutation("post", "/api/v1/patients/{patient_id}/prescriptions");
 }
 
+/** Leaves out the figures of a running session, which would read as a setback. */
 export function useProgress(patientId: string, days: number) {
+  const liveId = usePatient(patientId).data?.live_session_id;
   return api.useQuery(
     "get",
     "/api/v1/patients/{patient_id}/progress",
     { params: { path: { patient_id: patientId }, query: { days } } },
-    { refetchInterval: 5 * POLL_MS },
+    {
+      refetchInterval: 5 * POLL_MS,
+      select: (all) => ({ ...all, points: all.points.filter((p) => p.session_id !== liveId) }),
+    },
   );
 }

@@ -1,15 +1,21 @@
 import { KeyRound, LogOut } from "lucide-react";
 import { useState } from "react";
+import { useNavigate } from "react-router";
 import type { Me } from "../../api/server.gen";
 import { Button } from "../../ui";
 import { api, http } from "../api";
 import { DialogButton } from "../parts/Dialog";
 import { Form, Input, NewPassword } from "../parts/Form";
 import { Notice } from "../parts/layout";
+import { forgetMe } from "./SignInGate";
 
 export function AccountActions({ me }: { me: Me }) {
+  const navigate = useNavigate();
   const signOut = api.useMutation("post", "/api/v1/auth/logout", {
-    onSuccess: () => location.assign("/"),
+    onSuccess() {
+      forgetMe();
+      navigate("/");
+    },
   });
   return (
     <div className="row account">

@@ -13,6 +13,12 @@ async function fetchMe(): Promise<Me | null> {
   return data ?? null;
 }
 
+/** Returns to the sign-in page with nothing left of this person's data. */
+export function forgetMe(): void {
+  queries.setQueryData(ME, null);
+  queries.removeQueries({ queryKey: ["get"] });
+}
+
 /** When a sign-in ends, the site is hidden and not dropped, so that unsaved work survives. */
 export function SignInGate({ children }: { children: (me: Me) => ReactNode }) {
   const query = useQuery({ queryKey: ME, queryFn: fetchMe, staleTime: "static" });

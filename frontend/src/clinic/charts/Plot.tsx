@@ -1,4 +1,12 @@
-import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
+import {
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useRef,
+  useState,
+} from "react";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import "./plot.css";
@@ -23,7 +31,7 @@ interface Props extends Look {
   title: string;
   unit?: string;
   /** Stands beside the title. */
-  aside?: React.ReactNode;
+  aside?: ReactNode;
   picture?: Picture;
   /** Words for the values under the pointer. */
   readout?: (index: number) => string;
@@ -91,7 +99,7 @@ export function Plot({ title, unit, aside, picture, readout, onZoom, ref, ...loo
 
   const reading = pointed !== null && pointed < (picture?.x.length ?? 0) && readout?.(pointed);
   return (
-    <figure className="plot">
+    <figure className={look.strip ? "plot strip" : "plot"}>
       <figcaption>
         <strong>
           {title} {unit && <span className="soft">({unit})</span>}
@@ -109,9 +117,15 @@ function Legend({ lines }: { lines: Line[] }) {
   const unique = new Map(lines.map((line) => [line.label, line]));
   return (
     <span className="legend">
-      {[...unique.values()].map(({ label, color, guide, dashed }) => (
+      {[...unique.values()].map(({ label, color, guide, dashed, width = 2 }) => (
         <span key={label}>
-          <i style={{ borderColor: color, borderStyle: guide || dashed ? "dashed" : "solid" }} />
+          <i
+            style={{
+              borderColor: color,
+              borderTopWidth: width,
+              borderStyle: guide || dashed ? "dashed" : "solid",
+            }}
+          />
           {label}
         </span>
       ))}

@@ -4,7 +4,6 @@ import { DAY_MS, formatDay, sentence } from "../words";
 import { COLORS } from "./options";
 import { Plot } from "./Plot";
 
-const SIDE_COLORS = { left: COLORS[2], right: COLORS[0] };
 const MARGIN_S = DAY_MS / 2000;
 
 const seconds = (moment: string) => Date.parse(moment) / 1000;
@@ -12,57 +11,52 @@ const seconds = (moment: string) => Date.parse(moment) / 1000;
 interface Props {
   quantity: Quantity;
   points: ProgressPoint[];
-  read?: (point: ProgressPoint) => number | null;
   changes?: PrescriptionChange[];
-  top?: number;
+  /** Plots this rating, which belongs to the whole session, in place of a metric. */
+  rating?: "pain" | "fatigue";
 }
 
 /** One figure over the sessions, with a line for each side. */
-export function Trend({ quantity, points, changes = [], read, top = 1 }: Props) {
-  const figure = read ?? ((point) => point.metrics[quantity.key] ?? null);
+export function Trend({ quantity, points, changes = [], rating }: Props) {
   const x = [...new Set(points.map((point) => seconds(point.started_at)))];
-  const sides = [...new Set(points.map((point) => point.side))].sort();
-  const values = sides.map((side) => {
-    const own = points.filter((point) => point.side === side);
-    const byTime = new Map(own.map((point) => [seconds(point.started_at), figure(point)]));
-    return x.map((time) => byTime.get(time) ?? null);
+  const sides = rating ? [""] : [...new Set(points.map((point) => point.side))].sort();
+  const paired = sides.length > 1;
+  const series = sides.map((side) => {
+    const own = points.filter((point) => rating || point.side === side);
+    const byTime = new Map(
+      own.map((p) => [seconds(p.started_at), rating ? p[rating] : p.metrics[quantity.key]]),
+    );
+    const values = x.map((time) => byTime.get(time) ?? null);
+    const words = (value?: number | null) =>
+      `${paired ? sentence(side) : ""} ${formatQuantity(value, quantity)}`.trim();
+    return { values, words, latest: words(values.findLast((value) => value !== null)) };
   });
   const inMinutes = quantity.unit === "s";
   const shown = (value: number) => (inMinutes ? value / 60 : displayValue(value, quantity.unit));
-  const words = (pick: (column: (number | null)[]) => number | null | undefined) =>
-    values
-      .map((column, i) => {
-        const value = formatQuantity(pick(column), quantity);
-        return sides.length > 1 ? `${sides[i]} ${value}` : value;
-      })
-      .join(", ");
+  const marks = changes.map((c) => ({ from: seconds(c.issued_at), label: `v${c.version}` }));
+  const lastS = Math.max(x.at(-1) ?? 0, marks.at(-1)?.from ?? 0);
 
   return (
     <Plot
       title={quantity.label}
       unit={inMinutes ? "min" : quantity.unit}
-      aside={
-        <span className="soft">Latest: {words((all) => all.findLast((v) => v !== null))}</span>
-      }
+      aside={!paired && <span className="legend">Latest {series[0]?.latest}</span>}
       x="date"
-      top={top}
+      top={rating ? 10 : 1}
       formatX={(time) => formatDay(time * 1000)}
-      lines={sides.map((side) => ({
-        label: sentence(side),
-        color: SIDE_COLORS[side],
-        dashed: side === "left" && sides.length > 1,
-        dots: true,
-      }))}
-      marks={changes.map((change) => ({
-        from: seconds(change.issued_at),
-        label: `v${change.version}`,
-      }))}
+      lines={series.map(({ latest }, index) => {
+        const dashed = paired && index === 0;
+        return { label: latest, color: COLORS[dashed ? 1 : 0], dashed, dots: true };
+      })}
+      marks={marks}
       picture={{
         x,
-        columns: values.map((column) => column.map((value) => value && shown(value))),
-        span: [(x[0] ?? 0) - MARGIN_S, (x.at(-1) ?? 0) + MARGIN_S],
+        columns: series.map(({ values }) => values.map((value) => value && shown(value))),
+        span: [(x[0] ?? 0) - MARGIN_S, lastS + MARGIN_S],
       }}
-      readout={(index) => `${formatDay((x[index] ?? 0) * 1000)}: ${words((all) => all[index])}`}
+      readout={(i) =>
+        [formatDay((x[i] ?? 0) * 1000), ...series.map((s) => s.words(s.values[i]))].join(" · ")
+      }
     />
   );
 }

@@ -1,6 +1,7 @@
 import uPlot from "uplot";
 
-export const COLORS = ["#0d6361", "#b4640a", "#5b4bb7", "#2068a8"] as const;
+export const COLORS = ["#0d6361", "#5b4bb7", "#2068a8"] as const;
+export const TARGET_COLOR = "#f2bd66";
 export const GUIDE_COLOR = "#66757a";
 
 const TEXT = "#526166";
@@ -34,6 +35,8 @@ export interface Look {
   /** Starts the y axis at zero, and takes it at least this high. */
   top?: number;
   marks?: Mark[];
+  /** A low plot of a signal that swings about zero, with its title beside it. */
+  strip?: "with scale" | "bare";
 }
 
 function drawMarks(plot: uPlot, marks: Mark[]): void {
@@ -46,13 +49,14 @@ function drawMarks(plot: uPlot, marks: Mark[]): void {
   ctx.font = FONT.replace("12", String(11 * px));
   ctx.textAlign = "left";
   ctx.textBaseline = "bottom";
+  const edge = bbox.left + bbox.width;
   let freeFrom = 0;
   for (const { from, to, label } of marks) {
     const left = plot.valToPos(from, "x", true);
     const right = to === undefined ? left + px : plot.valToPos(to, "x", true);
-    if (right < bbox.left) continue;
+    if (right < bbox.left || left > edge) continue;
     ctx.fillStyle = to === undefined ? "#aaa394" : "rgb(13 99 97 / 7%)";
-    ctx.fillRect(left, bbox.top, right - left, bbox.height);
+    ctx.fillRect(left, bbox.top, Math.min(right, edge) - left, bbox.height);
     const textLeft = Math.max(left, bbox.left);
     if (textLeft < freeFrom) continue;
     ctx.fillStyle = TEXT;
@@ -62,29 +66,44 @@ function drawMarks(plot: uPlot, marks: Mark[]): void {
   ctx.restore();
 }
 
-export function plotOptions({ lines, x, formatX, top, marks = [] }: Look): uPlot.Options {
+const aboutZero: uPlot.Range.Function = (_, min, max) => {
+  const reach = Math.max(-min, max) || 1;
+  return [-reach, reach];
+};
+
+export function plotOptions({ lines, x, formatX, top, strip, marks = [] }: Look): uPlot.Options {
   const axis = { stroke: TEXT, font: FONT, ticks: { show: false }, gap: 4 };
+  const marginPx = strip === "bare" ? 1 : 8;
   return {
     width: 0,
     height: 0,
     legend: { show: false },
-    padding: [marks.length > 0 ? 16 : 8, 20, formatX ? 0 : 8, 0],
+    padding: [marks.some((mark) => mark.label) ? 16 : marginPx, 20, formatX ? 0 : marginPx, 0],
     scales: {
       x: { time: x === "date" },
-      y: top ? { range: (_, __, max) => [0, Math.max(top, max * 1.08)] } : {},
+      y: {
+        range: strip ? aboutZero : top ? (_, __, max) => [0, Math.max(top, max * 1.08)] : undefined,
+      },
     },
     axes: [
       {
         ...axis,
         show: Boolean(formatX),
-        size: 24,
+        size: 28,
+        gap: 8,
         space: 64,
         grid: { show: false },
         incrs: [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600],
-        ...(x === "date" && { incrs: [1, 2, 7, 14, 30, 90, 365].map((days) => days * 86_400) }),
+        ...(x === "date" && { incrs: [1, 2, 3, 7, 14, 30, 90, 365].map((days) => days * 86_400) }),
         values: (_, ticks) => ticks.map((tick) => formatX?.(tick) ?? ""),
       },
-      { ...axis, size: 44, space: 22, grid: { stroke: GRID, width: 1 } },
+      {
+        ...axis,
+        show: strip !== "bare",
+        size: 44,
+        space: strip ? 14 : 22,
+        grid: { stroke: GRID, width: 1 },
+      },
     ],
     series: [
       {},
@@ -93,7 +112,13 @@ export function plotOptions({ lines, x, formatX, top, marks = [] }: Look): uPlot
         width: line.width ?? (line.guide ? 1 : 1.75),
         dash: line.guide || line.dashed ? [5, 4] : undefined,
         spanGaps: line.dots,
-        points: { show: Boolean(line.dots), size: 6, fill: line.color },
+        // A dashed line's rings stay in sight around a solid line's dots.
+        points: {
+          show: Boolean(line.dots),
+          size: line.dashed ? 11 : 6,
+          width: 1.5,
+          fill: line.dashed ? "#fff" : line.color,
+        },
       })),
     ],
     hooks: { drawClear: [(plot) => drawMarks(plot, marks)] },

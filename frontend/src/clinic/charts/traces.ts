@@ -1,5 +1,5 @@
 import type { Quantity } from "../../api/server.gen";
-import { COLORS, type Line } from "./options";
+import { COLORS, type Line, TARGET_COLOR } from "./options";
 
 export interface TraceGroup {
   title: string;
@@ -8,7 +8,7 @@ export interface TraceGroup {
   lines: Line[];
 }
 
-/** Traces that share a unit share a plot. A target is dashed; what was measured is solid. */
+/** Traces that share a unit share a plot. A target is a broad band under the measured line. */
 export function groupTraces(traces: Quantity[]): TraceGroup[] {
   return [...new Set(traces.map((trace) => trace.unit))].map((unit) => {
     const members = traces.filter((trace) => trace.unit === unit);
@@ -19,11 +19,11 @@ export function groupTraces(traces: Quantity[]): TraceGroup[] {
       traces: members,
       lines: members.map((trace) => {
         const place = measured.indexOf(trace);
-        const color = place < 0 ? COLORS[1] : (COLORS[(place * 2) % 3] ?? COLORS[0]);
-        return { label: trace.label, color, dashed: place < 0 };
+        if (place < 0) return { label: trace.label, color: TARGET_COLOR, width: 5 };
+        return { label: trace.label, color: COLORS[place % COLORS.length] ?? COLORS[0] };
       }),
     };
   });
 }
 
-export const EMG_LINES: Line[] = [{ label: "EMG", color: COLORS[3], width: 1 }];
+export const EMG_LINES: Line[] = [{ label: "EMG", color: COLORS[2], width: 1 }];

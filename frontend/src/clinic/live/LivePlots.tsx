@@ -34,18 +34,22 @@ export function LivePlots({ frame, therapy, sensor, settings, listeners }: Props
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: many channels must scroll by keyboard */}
       <section className="channels" aria-label="EMG channels" tabIndex={0}>
         {sensor.channels.map((name, channel) => {
-          const { quality = "waiting", used = true } = frame.channels[channel] ?? {};
+          const { quality = "waiting", used = true, level } = frame.channels[channel] ?? {};
           return (
             <Scrolling
               key={name}
-              title={`EMG: ${name}`}
-              unit={sensor.unit}
+              title={name}
+              strip="bare"
               lines={EMG_LINES}
               aside={
-                <Badge tone={quality === "good" && used ? "good" : "attention"}>
-                  {sentence(quality)}
-                  {!used && ", left out"}
-                </Badge>
+                <>
+                  <Badge tone={quality === "good" && used ? "good" : "attention"}>
+                    {used || quality !== "good" ? sentence(quality) : "Left out"}
+                  </Badge>
+                  <span className="hint">
+                    {level !== undefined && Number(level.toPrecision(2))}
+                  </span>
+                </>
               }
               listeners={listeners}
               read={({ emg }) => emg.map((row) => [row[channel] ?? null])}
@@ -71,7 +75,10 @@ export function LivePlots({ frame, therapy, sensor, settings, listeners }: Props
           );
         })}
       </div>
-      <p className="hint">The last {WINDOW_S} seconds, with now at the right.</p>
+      <p className="hint">
+        The last {WINDOW_S} seconds. Each EMG channel has its own scale; the figure is its mean
+        amplitude{sensor.unit && ` in ${sensor.unit}`}.
+      </p>
     </section>
   );
 }

@@ -1,13 +1,14 @@
 import type { Frame, TherapyView } from "../../api/server.gen";
+import { KneeFigure } from "../../games/KneeFigure";
 import { formatQuantity } from "../../ui";
 import { Values } from "../parts/layout";
 import { formatClock, sentence } from "../words";
-import { Knee, phaseOf } from "./Stage";
+import { phaseOf } from "./Stage";
 
 type Item = [string, string];
 
 export function Readings({ frame, therapy }: { frame: Frame; therapy: TherapyView }) {
-  const { task, limits } = frame;
+  const { task, limits, traces } = frame;
   const exercise =
     frame.exercises > 1 ? `, exercise ${frame.exercise + 1} of ${frame.exercises}` : "";
   const score = task?.score ?? frame.results.at(-1)?.metrics.score;
@@ -16,16 +17,18 @@ export function Readings({ frame, therapy }: { frame: Frame; therapy: TherapyVie
     ["Block", `${frame.block} of ${frame.blocks}${exercise}`],
     ["Time", formatClock(frame.time_s)],
     ["Score", formatQuantity(score, {})],
-    ...therapy.traces.map((t): Item => [t.label, formatQuantity(frame.traces[t.key], t)]),
+    ...therapy.traces.map((t): Item => [t.label, formatQuantity(traces[t.key], t)]),
     ...limits.flatMap(({ joint, min_deg, max_deg, max_speed_deg_s }): Item[] => [
-      [`${sentence(joint)} range in force`, `${min_deg}° to ${max_deg}°`],
+      [`${sentence(joint)} range`, `${min_deg}° to ${max_deg}°`],
       [`${sentence(joint)} speed limit`, `${max_speed_deg_s}°/s`],
     ]),
   ];
   return (
     <section className="card readings" aria-label="Readings">
       <Values look="facts" items={items} />
-      {limits.some(({ joint }) => joint === "knee") && <Knee frame={frame} />}
+      {limits.some(({ joint }) => joint === "knee") && traces.angle_deg !== undefined && (
+        <KneeFigure angleDeg={traces.angle_deg} targetDeg={traces.target_deg} side={frame.side} />
+      )}
     </section>
   );
 }

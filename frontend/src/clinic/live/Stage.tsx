@@ -1,7 +1,6 @@
 import { useState } from "react";
 import type { Frame } from "../../api/server.gen";
 import { FrameFeed } from "../../games/feed";
-import { KneeFigure } from "../../games/KneeFigure";
 import { TaskCanvas } from "../../games/TaskCanvas";
 import { sentence, stopCause } from "../words";
 import { type Listeners, useFrames } from "./useLive";
@@ -19,11 +18,6 @@ const PHASES: Record<Frame["phase"], string> = {
 export function phaseOf(frame: Frame): string {
   if (frame.stop) return frame.stop.returning ? "Returning to rest" : "Stopped";
   return frame.task?.state === "hovering" ? "Waiting to go on" : PHASES[frame.phase];
-}
-
-export function Knee({ frame: { traces, side } }: { frame: Frame }) {
-  if (traces.angle_deg === undefined) return null;
-  return <KneeFigure angleDeg={traces.angle_deg} targetDeg={traces.target_deg} side={side} />;
 }
 
 /** What the patient sees: the game, or the step that they are on. */

@@ -13,23 +13,31 @@ export function StopControls({ sessionId, stop }: { sessionId: string; stop?: Fr
   const send = (end_session: boolean) =>
     request.mutate({ ...ofSession(sessionId), body: { end_session } });
   const ending = request.variables?.body?.end_session;
+
+  function outcome() {
+    // A stop that went unconfirmed may still arrive, and the picture then proves it.
+    if (stop?.final || (request.isSuccess && ending)) {
+      return (
+        <Notice tone="primary">
+          Stop confirmed. The patient can only lower the limb and finish.
+        </Notice>
+      );
+    }
+    if (request.isPending)
+      return <Notice tone="neutral">Waiting for the stop to be confirmed…</Notice>;
+    if (request.isError) {
+      const message = isUnreachable(request.error) ? NOT_SENT : problemOf(request.error).message;
+      return <Notice tone="danger">{message}</Notice>;
+    }
+    return (
+      request.isSuccess &&
+      stop && <Notice tone="primary">Pause confirmed. Only the patient can resume.</Notice>
+    );
+  }
+
   return (
     <>
-      <div className="stop-result">
-        {request.isPending && <Notice tone="neutral">Sending the stop…</Notice>}
-        {request.isError && (
-          <Notice tone="danger">
-            {isUnreachable(request.error) ? NOT_SENT : problemOf(request.error).message}
-          </Notice>
-        )}
-        {request.isSuccess && (ending || stop) && (
-          <Notice tone="primary">
-            {ending
-              ? "Stop confirmed. The patient can only lower the limb and finish."
-              : "Pause confirmed. Only the patient can resume."}
-          </Notice>
-        )}
-      </div>
+      <div className="stop-result">{outcome()}</div>
       <Button onClick={() => send(false)}>
         <Pause /> Pause movement
       </Button>

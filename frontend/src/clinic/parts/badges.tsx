@@ -5,7 +5,7 @@ import { Badge, buttonClass, type Tone } from "../../ui";
 import { sentence } from "../words";
 
 const SOURCE_ICONS = { device: Cpu, simulated: FlaskConical, replayed: History };
-const HIGH_PAIN = 5;
+export const HIGH_PAIN = 5;
 
 export function SourceBadge({ source }: Pick<SessionSummary, "source">) {
   const Icon = SOURCE_ICONS[source];

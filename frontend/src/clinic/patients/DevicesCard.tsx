@@ -32,7 +32,7 @@ export function DevicesCard({ patientId }: { patientId: string }) {
           ) : (
             <ul className="list">
               {items.map((device) => (
-                <Device key={device.id} device={device} />
+                <Device key={device.id} device={device} onRevoked={pairing.reset} />
               ))}
             </ul>
           )
@@ -50,7 +50,7 @@ export function DevicesCard({ patientId }: { patientId: string }) {
   );
 }
 
-function Device({ device }: { device: DeviceView }) {
+function Device({ device, onRevoked }: { device: DeviceView; onRevoked: () => void }) {
   const params = { path: { device_id: device.id } };
   return (
     <li className="row spread">
@@ -74,7 +74,10 @@ function Device({ device }: { device: DeviceView }) {
             danger
             submit="Revoke this computer"
             send={() => http.DELETE("/api/v1/devices/{device_id}", { params })}
-            onDone={close}
+            onDone={() => {
+              close();
+              onRevoked();
+            }}
           >
             <p>
               It can no longer send sessions or receive prescriptions, and you can no longer watch

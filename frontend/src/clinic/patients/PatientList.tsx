@@ -4,7 +4,7 @@ import { Link, useNavigate } from "react-router";
 import type { PatientView } from "../../api/server.gen";
 import { Badge } from "../../ui";
 import { ALL, api, POLL_MS } from "../api";
-import { Pain, SourceBadge, StatusBadge, WatchLink } from "../parts/badges";
+import { HIGH_PAIN, Pain, SourceBadge, StatusBadge, WatchLink } from "../parts/badges";
 import { DialogButton } from "../parts/Dialog";
 import { Loaded } from "../parts/Loaded";
 import { Empty, PageHeader, Table } from "../parts/layout";
@@ -64,10 +64,22 @@ export function PatientList() {
 /** Ignores case and accents. */
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
+function concern(patient: PatientView): string | undefined {
+  if (!patient.prescription_version) return "Needs a prescription";
+  if (!patient.device_paired) return "Computer not paired";
+  return patient.sessions_7d === 0 ? "No training in 7 days" : undefined;
+}
+
+function urgency(patient: PatientView): number {
+  if (patient.live_session_id) return 3;
+  if ((patient.latest_pain ?? 0) >= HIGH_PAIN) return 2;
+  return concern(patient) ? 1 : 0;
+}
+
 function Matches({ patients, search }: { patients: PatientView[]; search: string }) {
   const matches = patients
     .filter((patient) => plain(patient.name).includes(plain(search.trim())))
-    .sort((a, b) => Number(!a.live_session_id) - Number(!b.live_session_id));
+    .sort((a, b) => urgency(b) - urgency(a));
   if (patients.length === 0) {
     return (
       <Empty icon={Users} title="No patients yet">
@@ -122,8 +134,6 @@ function Row({ patient }: { patient: PatientView }) {
 
 export function PatientStatus({ patient }: { patient: PatientView }) {
   if (patient.live_session_id) return <StatusBadge status="live" />;
-  if (!patient.prescription_version) return <Badge tone="attention">Needs a prescription</Badge>;
-  if (!patient.device_paired) return <Badge tone="attention">Computer not paired</Badge>;
-  if (patient.sessions_7d === 0) return <Badge tone="attention">No training in 7 days</Badge>;
+  if (concern(patient)) return <Badge tone="attention">{concern(patient)}</Badge>;
   return <Badge>{patient.device_online ? "Online" : "Offline"}</Badge>;
 }

@@ -54,7 +54,7 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
   if (therapies.length === 0) {
     return (
       <Empty icon={ChartLine} title="No training in this period">
-        Trends begin with the first finished block.
+        Trends begin once a session has ended.
       </Empty>
     );
   }
@@ -79,9 +79,8 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
           {(["pain", "fatigue"] as const).map((key) => (
             <Trend
               key={key}
-              quantity={{ key, label: `${sentence(key)}, 0 to 10`, unit: "", decimals: 0 }}
-              read={(point) => point[key]}
-              top={10}
+              quantity={{ key, label: sentence(key), unit: "", decimals: 0 }}
+              rating={key}
               {...shared}
             />
           ))}

@@ -9,7 +9,7 @@ import { Loaded } from "../parts/Loaded";
 import { Card, Notice, PageHeader } from "../parts/layout";
 import { Therapies, useFindTherapy } from "../therapies";
 import { Changes } from "./Changes";
-import { NotSaved, PrescribeForm, STALE, settingError } from "./PrescribeForm";
+import { NotSaved, PrescribeForm, settingError } from "./PrescribeForm";
 import { SettingsForm } from "./SettingsForm";
 import { settingsOf, type Values, valuesOf } from "./settings";
 
@@ -181,7 +181,7 @@ function Editor({ patient, newest, onRestart }: Props) {
             </div>
           </Notice>
         )}
-        {prescribe.isError && problemOf(prescribe.error).code !== STALE && (
+        {prescribe.isError && problemOf(prescribe.error).code !== "stale_prescription" && (
           <NotSaved error={prescribe.error} exercises={drafts.length} />
         )}
         <div className="row">

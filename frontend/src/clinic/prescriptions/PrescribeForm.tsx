@@ -2,8 +2,6 @@ import type { ComponentProps } from "react";
 import { problemOf } from "../api";
 import { Notice } from "../parts/layout";
 
-export const STALE = "stale_prescription";
-
 /** A form of settings. It is not sent while a number is missing or out of bounds. */
 export function PrescribeForm({
   onSend,

@@ -36,8 +36,8 @@ function Session({ session }: { session: SessionDetail }) {
         </Notice>
       )}
       <Summary session={session} />
-      <SignalsCard session={session} />
       <Blocks session={session} />
+      <SignalsCard session={session} />
       <div className="columns">
         <Timeline session={session} />
         <div className="stack side">

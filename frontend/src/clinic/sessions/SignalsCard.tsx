@@ -128,7 +128,10 @@ function Plots({ session, signals, span, onZoom }: Props) {
           <Plot
             key={name}
             {...shared}
-            title={`EMG: ${name}`}
+            title={name}
+            strip="with scale"
+            formatX={undefined}
+            marks={shared.marks.map((mark) => ({ ...mark, label: "" }))}
             unit={unit}
             lines={EMG_LINES}
             picture={{ x, columns: [values], span }}

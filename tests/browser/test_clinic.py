@@ -1,0 +1,211 @@
+import re
+
+import httpx
+import pytest
+from playwright.sync_api import expect
+
+from tests.stack import PASSWORD, Agent, Server
+
+MARKUP = '<img src=x onerror="throw 1"><b>bold</b>'
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("server"))
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def visit(server, new_page):
+    def signed_in(path="/", email=server.therapist_email):
+        page = new_page(server.url + path)
+        sign_in(page, email)
+        expect(button(page, "Sign out")).to_be_visible()
+        return page
+
+    return signed_in
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def number(page, name):
+    return page.get_by_role("spinbutton", name=name, exact=True)
+
+
+def sign_in(page, email, password=PASSWORD):
+    page.get_by_label("Email").fill(email)
+    page.get_by_label("Password", exact=True).fill(password)
+    page.keyboard.press("Enter")
+
+
+def current_plan(server, patient_id):
+    return server.therapist.get(f"/patients/{patient_id}/prescriptions/current").json()
+
+
+def test_only_the_right_password_signs_in_and_signing_out_lasts(server, new_page, check_accessible):
+    page = new_page(server.url)
+    sign_in(page, server.therapist_email, "not the password")
+    expect(page.get_by_role("alert")).to_contain_text("password")
+    check_accessible(page)
+
+    sign_in(page, server.therapist_email)
+    expect(page.get_by_role("heading", name="Patients")).to_be_visible()
+    button(page, "Sign out").click()
+    expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
+    page.reload()
+    expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
+
+
+def test_a_therapist_adds_a_patient_and_prescribes_both_legs(server, visit, check_accessible):
+    page = visit()
+    button(page, "Add patient").click()
+    page.get_by_label("Name", exact=True).fill("Nina New")
+    page.get_by_label("Affected side").select_option("Left")
+    check_accessible(page)
+    button(page, "Save patient").click()
+    page.get_by_role("link", name="Write a prescription").click()
+
+    number(page, "Effort ceiling").fill("150")
+    expect(page.get_by_role("alert")).to_have_text("Enter at most 100%")
+    number(page, "Effort ceiling").fill("45")
+    number(page, "Most extended angle").fill("88")
+    button(page, "Save prescription").click()
+    expect(page.get_by_role("alert")).to_contain_text("at least 5° below the resting angle")
+    check_accessible(page)
+    number(page, "Most extended angle").fill("50")
+    button(page, "Add an exercise").click()
+    button(page, "Save prescription").click()
+
+    expect(page.get_by_role("region", name="Prescription")).to_contain_text("Version 1")
+    check_accessible(page)
+    plan = current_plan(server, page.url.rsplit("/", 1)[1])
+    assert [
+        (s["side"], s["effort_ceiling"], s["min_flexion_deg"])
+        for s in (exercise["settings"] for exercise in plan["exercises"])
+    ] == [("left", 0.45, 50), ("right", 0.45, 50)]
+
+
+def test_a_colleagues_newer_prescription_is_never_overwritten_unseen(server, visit):
+    patient = server.add_patient()
+    page = visit(f"/patients/{patient['id']}/prescribe")
+    number(page, "Lives").fill("7")
+    server.prescribe(patient, max_speed_deg_s=40)
+    page.keyboard.press("Enter")
+
+    expect(page.get_by_role("alert")).to_contain_text("Top speed: 90°/s → 40°/s")
+    assert current_plan(server, patient["id"])["version"] == 2
+    button(page, "Start again from version 2").click()
+    expect(number(page, "Top speed")).to_have_value("40")
+
+
+def test_unsaved_work_is_hidden_but_kept_when_a_sign_in_ends(server, visit):
+    patient = server.add_patient()
+    page = visit(f"/patients/{patient['id']}/prescribe")
+    number(page, "Lives").fill("7")
+    page.context.clear_cookies()
+
+    expect(page.get_by_text("Your sign-in has ended")).to_be_visible()
+    expect(page.get_by_text(patient["name"])).to_be_hidden()
+    sign_in(page, server.therapist_email)
+    button(page, "Save prescription").click()
+    expect(page.get_by_text("Version 2", exact=True)).to_be_visible()
+    assert current_plan(server, patient["id"])["exercises"][0]["settings"]["lives"] == 7
+
+
+def test_the_shown_command_pairs_a_computer_which_can_be_revoked(server, visit, tmp_path):
+    patient = server.add_patient()
+    page = visit(f"/patients/{patient['id']}")
+    button(page, "Create pairing code").click()
+    program, *arguments = page.get_by_role("code").inner_text().split()
+    assert program == "myorehab-agent"
+    assert Agent(tmp_path).cli(*arguments).returncode == 0
+
+    expect(page.get_by_text("is now paired")).to_be_visible()
+    page.get_by_role("button", name="Revoke").click()
+    button(page, "Revoke this computer").click()
+    expect(page.get_by_text("No computer is paired")).to_be_visible()
+    expect(page.get_by_role("code")).to_be_hidden()
+
+
+def test_a_patient_is_led_from_home_to_a_session_that_the_therapist_can_stop(
+    server, visit, tmp_path, request, check_accessible
+):
+    patient = server.add_patient("Hal Home", blocks=3, block_limit_s=600, rest_s=20)
+    home = visit(email=patient["email"])
+    expect(home.get_by_text("3 rounds of up to 10 min. Rest for 20 s")).to_be_visible()
+    expect(home.get_by_text("Your computer is not set up yet")).to_be_visible()
+    agent = Agent(tmp_path)
+    request.addfinalizer(agent.stop)
+    agent.pair(server, patient)
+    expect(home.get_by_text("myorehab-agent run")).to_be_visible()
+    station_url = agent.start("--autoplay")
+    expect(home.get_by_role("link", name="Start session")).to_have_attribute("href", station_url)
+    check_accessible(home)
+
+    page = visit()
+    watch = page.get_by_role("row", name="Hal Home").get_by_role("link", name="Watch live")
+    expect(watch).to_be_visible()
+    check_accessible(page)
+    watch.click()
+    expect(number(page, "Top speed")).to_be_visible()
+    check_accessible(page)
+
+    page.context.set_offline(True)
+    button(page, "Stop session").click()
+    expect(page.get_by_text("The session may still be running")).to_be_visible()
+    page.context.set_offline(False)
+    button(page, "Stop session").click()
+    expect(page.get_by_text("The session may still be running")).to_be_hidden()
+    page.get_by_role("link", name="Open the stored session").click()
+    expect(page.get_by_role("region", name="Events")).to_contain_text("Stopped by the therapist")
+    expect(page.get_by_role("img", name="Plot of Knee angle")).to_be_visible()
+    check_accessible(page)
+
+
+def test_what_people_type_stays_text(server, visit):
+    patient = server.add_patient(MARKUP)
+    path = f"/patients/{patient['id']}"
+    server.therapist.patch(path, json={"diagnosis": MARKUP, "notes": MARKUP})
+    plan = {"exercises": [{"therapy": "knee-game"}], "instructions": MARKUP}
+    server.therapist.post(f"{path}/prescriptions", json=plan)
+
+    for page, times in ((visit(path), 4), (visit(email=patient["email"]), 2)):
+        expect(page.get_by_role("main").get_by_text(MARKUP)).to_have_count(times)
+        expect(page.locator("main img, main b")).to_have_count(0)
+
+
+def test_a_changed_password_replaces_the_old_one(server, visit):
+    email = server.add_patient()["email"]
+    page = visit(email=email)
+    button(page, "Change password").click()
+    page.get_by_label("Current password").fill(PASSWORD)
+    page.get_by_label("New password").fill("short")
+    button(page, "Save password").click()
+    expect(page.get_by_label("New password")).to_have_accessible_description(re.compile("^Use at"))
+    page.get_by_label("New password").fill("a newer long password")
+    button(page, "Save password").click()
+
+    expect(page.get_by_text("Your password is changed")).to_be_visible()
+    old = {"username": email, "password": PASSWORD}
+    assert httpx.post(f"{server.url}/api/v1/auth/token", data=old).status_code == 401
+    server.sign_in(email, "a newer long password")
+
+
+def test_an_admin_adds_a_therapist_and_assigns_a_patient(server, visit, check_accessible):
+    server.add_patient("Shay Shared")
+    page = visit(email=server.admin_email)
+    button(page, "Add staff member").click()
+    page.get_by_label("Name", exact=True).fill("Cole Colleague")
+    page.get_by_label("Email").fill("cole@test.example")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    button(page, "Save staff member").click()
+    button(page, "Assign a therapist to Shay Shared").click()
+    button(page, "Save assignment").click()
+
+    expect(button(page, "Unassign Cole Colleague from Shay Shared")).to_be_visible()
+    check_accessible(page)
+    patients = server.sign_in("cole@test.example").get("/patients").json()["items"]
+    assert [patient["name"] for patient in patients] == ["Shay Shared"]

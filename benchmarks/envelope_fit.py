@@ -1,4 +1,4 @@
-"""Fits the default estimator's gate: `python -m benchmarks.envelope_fit`.
+"""Fits the default estimator's blend: `python -m benchmarks.envelope_fit`.
 
 It learns from synthetic EMG and from real signals that the benchmark does not score.
 """
@@ -15,9 +15,9 @@ from scipy import signal
 
 from benchmarks import envelope_data as data
 from benchmarks.envelope_data import Array, Emg
-from edge_agent.signals import gate
-from edge_agent.signals.envelope import GatedEstimator
-from edge_agent.signals.gate import MIN_WEIGHT, MIXED, RUNGS_S, STEP_HZ, WEIGHT_SPAN, Ladder
+from edge_agent.signals import blend
+from edge_agent.signals.blend import MIN_WEIGHT, MIXED, RUNGS_S, STEP_HZ, WEIGHT_SPAN, Ladder
+from edge_agent.signals.envelope import BlendedEstimator
 
 Single = NDArray[np.float32]
 
@@ -88,7 +88,7 @@ def synthetic_examples(count: int, rng: np.random.Generator) -> Iterator[Single]
 
 
 def forward(layers: list[Single], level: Single, rows: Single) -> tuple[Single, list[Single]]:
-    """`Gate.next_level` on many rows at once, with every layer's activity."""
+    """`Blend.next_level` on many rows at once, with every layer's activity."""
     inputs = rows[:, : RUNGS + 1].copy()
     inputs[:, :RUNGS] = (rows[:, :RUNGS] - level) / (rows[:, :RUNGS] + level)
     activity = [inputs]
@@ -180,7 +180,7 @@ def write(layers: list[Array]) -> None:
         "\n".join(" ".join(f"{weight:.4f}" for weight in unit) for unit in layer.T)
         for layer in layers
     )
-    Path(gate.__file__).with_name("gate_weights.py").write_text(
+    Path(blend.__file__).with_name("blend_weights.py").write_text(
         '"""Written by `python -m benchmarks.envelope_fit`. A line is a unit: weights, bias."""\n'
         f'# ruff: noqa: E501\n\nWEIGHTS = """\\\n{text}\n"""\n',
         encoding="utf-8",
@@ -188,17 +188,17 @@ def write(layers: list[Array]) -> None:
 
 
 def leave_people_out() -> None:
-    """Scores each half of the people with a gate that has seen no signal of theirs."""
+    """Scores each half of the people with a blend that has seen no signal of theirs."""
     unscored = data.knee(data.HAMSTRINGS), data.forearm(data.WRIST_EXTENSION)
     scored = data.scored_sets()
     people = [person for group in unscored for person in sorted({emg.person for emg in group})]
-    gates: dict[str, list[Array]] = {}
+    fitted: dict[str, list[Array]] = {}
     for left_out in people[::2], people[1::2]:
         layers = fit(*([emg for emg in group if emg.person not in left_out] for group in unscored))
-        gates.update(dict.fromkeys(left_out, layers))
+        fitted.update(dict.fromkeys(left_out, layers))
 
     def level(emg: Emg) -> Array:
-        return GatedEstimator(emg.info, gates[emg.person]).process(emg.conditioned())
+        return BlendedEstimator(emg.info, fitted[emg.person]).process(emg.conditioned())
 
     for name, recordings in scored.items():
         scores = [data.score(level(emg), emg.truth(), emg.rate_hz) for emg in recordings]

@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.signals.gate import Gate, Ladder
-from edge_agent.signals.gate_weights import WEIGHTS
+from edge_agent.signals.blend import Blend, Ladder
+from edge_agent.signals.blend_weights import WEIGHTS
 from rehab_protocol.devices import SensorInfo
 
 
@@ -66,14 +66,14 @@ class _Kalman(Estimator):
         return levels
 
 
-class GatedEstimator(Estimator):
+class BlendedEstimator(Estimator):
     """Follows a change of effort quickly and holds still through noise."""
 
     def __init__(self, info: SensorInfo, layers: list[NDArray[np.float64]] | None = None) -> None:
-        """`layers` replaces the fitted gate, to try out another."""
+        """`layers` replaces the fitted blend, to try out another."""
         super().__init__(info)
         self._ladder = Ladder(info.rate_hz)
-        self._gate = Gate(layers or _fitted_layers())
+        self._blend = Blend(layers or _fitted_layers())
 
     def _follow(self, rectified: list[float]) -> list[float]:
         ladder = self._ladder
@@ -81,7 +81,7 @@ class GatedEstimator(Estimator):
         for measured in rectified:
             for mean in ladder.resample(measured):
                 ladder.step(mean)
-                self._level = self._gate.next_level(self._level, ladder.rungs, ladder.roughness)
+                self._level = self._blend.next_level(self._level, ladder.rungs, ladder.roughness)
             levels.append(self._level)
         return levels
 
@@ -93,7 +93,7 @@ def _fitted_layers() -> list[NDArray[np.float64]]:
 def make_estimator(name: Literal["default", "kalman"], info: SensorInfo) -> Estimator:
     """A new estimator, at level zero."""
     if name == "default":
-        return GatedEstimator(info)
+        return BlendedEstimator(info)
     if name == "kalman":
         return _Kalman(info)
     raise ValueError(f"There is no estimator {name!r}. Choose 'default' or 'kalman'.")

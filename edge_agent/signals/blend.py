@@ -1,4 +1,4 @@
-"""The inside of the default estimator: a ladder of averages and the gate that mixes them.
+"""The inside of the default estimator: a ladder of averages and the blend that mixes them.
 
 Each step, the level becomes a weighted mean of itself and the ladder's quickest rungs. A small
 fitted network chooses only the weights, which are positive and capped, so whatever it does the
@@ -72,7 +72,7 @@ class Ladder:
         return min(mean, ceiling, max(usual, mean - self._ringing))
 
 
-class Gate:
+class Blend:
     """A tanh network. It sees only ratios, so the sensor's unit does not matter."""
 
     def __init__(self, layers: Iterable[NDArray[np.float64]]) -> None:

@@ -222,7 +222,7 @@ class Session:
         if self.phase == "resting":
             self.rested_s += dt_s
             self._after_rest(self.rested_s >= settings.rest_s)
-        elif self.phase == "ready" and self.blocks_done >= settings.blocks:
+        elif self.phase == "ready" and self.blocks_done >= settings.blocks and not self.final_stop:
             self._after_rest(True)  # the therapist has taken blocks away
         self._end_if_due()
         return buzz

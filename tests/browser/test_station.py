@@ -2,6 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
+from tests.browser.actions import heading, press
 from tests.stack import wait_for
 
 # From inside the page, so that a busy machine cannot delay the press until the guard has lifted.
@@ -11,15 +12,6 @@ PRESS_AS_IT_APPEARS = """() => new MutationObserver((_, observer) => {
     observer.disconnect();
     setTimeout(() => dispatchEvent(new KeyboardEvent("keydown", { key: " " })));
 }).observe(document.body, { childList: true, subtree: true })"""
-
-
-def heading(page, title):
-    return page.get_by_role("heading", name=title)
-
-
-def press(page, key, button):
-    expect(page.get_by_role("button", name=button, exact=True)).to_be_enabled()
-    page.keyboard.press(key)
 
 
 def test_a_patient_trains_by_keyboard_alone_with_the_server_down(

@@ -97,7 +97,7 @@ def test_a_stop_holds_the_knee_whatever_the_muscle_does_until_the_patient_resume
 
 
 def test_after_the_therapists_stop_the_patient_can_lower_the_leg_but_not_go_on():
-    bench = Bench().play(effort=0.8)
+    bench = Bench(blocks=1).play(effort=0.8)
     bench.press("continue")
     bench.send(Halt(reason="therapist", end_session=True))
     bench.run(0.5)

@@ -1,6 +1,6 @@
 """Descriptions of the equipment that a session ran on."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -70,3 +70,16 @@ class ActuatorInfo(Model):
     """The hard limits, set on the patient's computer. No message can raise them."""
     delay_s: float = Field(0.0, ge=0, le=0.5)
     """How long the joint's velocity trails its command: transport delay plus the drive's lag."""
+    watchdog_s: float = Field(0.1, gt=0, le=1)
+    """The device stops by itself this long after its last command. A loop that late stops too."""
+    max_error_deg: float = Field(10.0, gt=0)
+    """How far a joint may lie from its target while it is driven."""
+    max_torque_nm: tuple[Annotated[float, Field(gt=0)], ...] | None = None
+    """For each joint, where the device reports torque: more than this, sustained, is a stop."""
+
+
+class SensorHealth(Model):
+    connected: bool = True
+    battery_percent: int | None = None
+    lost_samples: int = 0
+    """Since the sensor was opened, as far as the driver can tell."""

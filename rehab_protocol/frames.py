@@ -4,7 +4,7 @@ from typing import Literal
 
 from rehab_protocol.base import Model, Name, Sentence
 from rehab_protocol.commands import Action
-from rehab_protocol.devices import JointLimits
+from rehab_protocol.devices import JointLimits, SensorHealth
 from rehab_protocol.events import BlockResult
 from rehab_protocol.therapies.base import Side
 from rehab_protocol.therapies.knee_game import BirdView
@@ -62,6 +62,7 @@ class Frame(Model):
     """Conditioned samples since the last frame, a row each, thinned to at most 200 a second."""
     traces: dict[Name, float]
     """By the therapy's trace keys. One that is not known yet is left out."""
+    sensor: SensorHealth = SensorHealth()
     countdown: Countdown | None = None
     advice: Sentence | None = None
     """In `setup`: why the last calibration was refused, and what to try."""

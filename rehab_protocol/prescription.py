@@ -29,6 +29,10 @@ class Prescription(Model):
     """Run in order, each with its own calibration: the left leg and then the right, say."""
     instructions: Sentence = ""
     """Shown to the patient before a session."""
+    time_limit_min: int = Field(90, ge=1, le=240)
+    """The session stops for good this long after it began."""
+    supervised: bool = False
+    """The limb moves only while a therapist is watching live."""
 
 
 class PrescriptionAnswer(Model):

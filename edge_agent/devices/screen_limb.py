@@ -14,7 +14,7 @@ class ScreenLimb:
         limits: tuple[JointLimits, ...] = (SCREEN_KNEE,),
         start_deg: tuple[float, ...] = (90.0,),
     ) -> None:
-        self.info = ActuatorInfo(name="On-screen limb", kind="none", limits=limits)
+        self.info = ActuatorInfo(name="On-screen limb", kind="none", limits=limits, watchdog_s=0.5)
         self._angle_deg = start_deg
 
     def open(self) -> None:
@@ -25,6 +25,9 @@ class ScreenLimb:
 
     def write(self, command: MotorCommand) -> None:
         self._angle_deg = command.target_deg
+
+    def rearm(self) -> None:
+        """There is no watchdog."""
 
     def close(self) -> None:
         """There is nothing to stop."""

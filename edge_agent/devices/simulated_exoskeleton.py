@@ -11,7 +11,8 @@ KNEE_LIMITS = JointLimits(
     joint="knee", min_deg=0, max_deg=110, max_speed_deg_s=180, max_acceleration_deg_s2=800
 )
 STEP_S = 0.0025
-WATCHDOG_S = 0.1
+WATCHDOG_S = 0.25
+STOP_TORQUE_NM = 35.0  # held, not the brief peaks of speeding up
 ENCODER_DEG = 360 / 2**14
 END_STOPS_DEG = (-5.0, 115.0)
 
@@ -39,7 +40,12 @@ class SimulatedExoskeleton:
         plant: KneePlant | None = None,
     ) -> None:
         self.info = ActuatorInfo(
-            name="Simulated knee exoskeleton", kind="simulated", limits=(limits,), delay_s=0.03
+            name="Simulated knee exoskeleton",
+            kind="simulated",
+            limits=(limits,),
+            delay_s=0.03,
+            watchdog_s=WATCHDOG_S,
+            max_torque_nm=(STOP_TORQUE_NM,),
         )
         self.outside_torque_nm = 0.0
         self._plant = plant or KneePlant()
@@ -65,6 +71,9 @@ class SimulatedExoskeleton:
     def write(self, command: MotorCommand) -> None:
         due_s = (self._time_s or 0.0) + self._plant.delay_s
         self._in_flight.append((due_s, math.radians(command.velocity_deg_s[0])))
+
+    def rearm(self) -> None:
+        """Its watchdog lets go at the next command."""
 
     def close(self) -> None:
         self._in_flight.clear()

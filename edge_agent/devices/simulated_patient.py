@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.devices.autopilot import Autopilot
-from rehab_protocol.devices import SensorInfo
+from rehab_protocol.devices import SensorHealth, SensorInfo
 from rehab_protocol.frames import Frame
 
 RAILS = (-128.0, 127.0)
@@ -75,6 +75,9 @@ class SimulatedPatient:
         mains = np.sin((first + np.arange(count)) * (2 * math.pi * 50.03 / rate_hz))
         emg += self._offset + mains[:, None] * self._hum
         return np.minimum(np.maximum(emg.round(), RAILS[0]), RAILS[1]).astype(np.float32)
+
+    def health(self) -> SensorHealth:
+        return SensorHealth()
 
     def buzz(self) -> None:
         self.buzzes += 1

@@ -11,7 +11,7 @@ from edge_agent.recordings.formats import read_recording
 from edge_agent.recordings.model import RecordingError
 from edge_agent.recordings.selection import Choice, Emg, as_emg, choose_emg
 from edge_agent.signals.conditioning import Conditioner
-from rehab_protocol.devices import SensorInfo, SignalKind
+from rehab_protocol.devices import SensorHealth, SensorInfo, SignalKind
 from rehab_protocol.frames import Frame
 
 _BIN_S = 0.1
@@ -58,6 +58,9 @@ class RecordingSensor:
         rows = np.arange(self._position, self._position + count) % len(self._playing)
         self._position += count
         return self._playing[rows]
+
+    def health(self) -> SensorHealth:
+        return SensorHealth()
 
     def buzz(self) -> None:
         """A file has no motor."""

@@ -6,6 +6,9 @@ from typing import NamedTuple
 class Feedback(NamedTuple):
     angle_deg: tuple[float, ...]
     torque_nm: tuple[float, ...] | None = None
+    fault: int = 0
+    """The drive's own error code; 0 while it is sound."""
+    limit_switch: bool = False
 
 
 class MotorCommand(NamedTuple):

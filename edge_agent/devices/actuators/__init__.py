@@ -1,0 +1,1 @@
+"""Drivers for real exoskeletons. Each imports its library only when it is used."""

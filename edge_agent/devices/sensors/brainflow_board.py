@@ -21,9 +21,6 @@ class BrainFlowConfig(SensorConfig):
     serial_port: Name = ""
     mac_address: Name = ""
     serial_number: Name = ""
-    ip_address: Name = ""
-    ip_port: int = Field(0, ge=0, le=65535)
-    ip_protocol: Literal[0, 1, 2] = 0
     other_info: Name = ""
     timeout_s: int = Field(0, ge=0, le=600)
     file: Path | None = None

@@ -3,17 +3,14 @@
 from typing import Literal, Self
 
 from pydantic import Field, PositiveInt, model_validator
-from serial.tools import list_ports
 
 from edge_agent.devices.base import Sensor
 from edge_agent.devices.config import Found, SensorConfig
 from edge_agent.devices.sensors.brainflow_board import BrainFlowConfig
-from edge_agent.errors import DeviceError
+from edge_agent.devices.sensors.serial_port import MYO_DONGLE, POLOLU, usb_ports
 from rehab_protocol.base import Name
 from rehab_protocol.devices import SignalKind
 
-_POLOLU = 0x1FFB
-_MYO_DONGLE = (0x2458, 0x0001)  # a BLED112, which the OpenBCI Ganglion uses too
 _CYTON_DONGLE = (0x0403, 0x6015)  # an FT231X, which some Arduino-like boards use too
 _MAKERS = {0x2341: "Arduino", 0x2A03: "Arduino", 0x1B4F: "SparkFun", 0x239A: "Adafruit"}
 
@@ -45,19 +42,13 @@ class SerialConfig(SensorConfig):
 
 def scan(timeout_s: float) -> list[Found]:
     """Lists USB serial ports. It opens none of them, since one may be an exoskeleton."""
-    try:
-        ports = sorted(list_ports.comports())
-    except OSError as error:
-        raise DeviceError(
-            f"The USB ports cannot be listed ({error}). Plug the sensor in again and retry."
-        ) from error
     found = []
-    for port in ports:
-        if port.vid is None or port.vid == _POLOLU:
+    for port in usb_ports():
+        if port.vid == POLOLU:
             continue
-        label = f"{_MAKERS.get(port.vid, 'USB')} muscle sensor"
+        label = f"{_MAKERS.get(port.vid or 0, 'USB')} muscle sensor"
         detail = f"{port.product} on {port.device}" if port.product else port.device
-        if (port.vid, port.pid) == _MYO_DONGLE:
+        if (port.vid, port.pid) == MYO_DONGLE:
             label = "Myo or Ganglion dongle"
             detail = f"{port.device}. A Myo connects through this computer's own Bluetooth instead."
         found.append(Found(label, detail, SerialConfig(port=port.device)))

@@ -41,8 +41,8 @@ def record_play(play_s: int) -> tuple[SensorInfo, Calibration, NDArray[np.float3
     rig = Rig(header, patient, knee, AutoPresser())
     samples = [turn.cut.signals.samples for turn in rig.run_unclocked() if turn.cut]
     first = round(rig.session.results[0].start_s * header.sensor.rate_hz)
-    assert rig.session.engine.calibration
-    return header.sensor, rig.session.engine.calibration, np.concatenate(samples)[first:]
+    assert rig.session.engine.muscles.calibration
+    return header.sensor, rig.session.engine.muscles.calibration, np.concatenate(samples)[first:]
 
 
 def follow(

@@ -35,12 +35,23 @@ class Consent(Model):
 
 
 class Halt(Model):
-    """A stop that does not come from the patient. `reason` is `therapist` or a safety check."""
+    """A stop that does not come from the patient. `reason` is a key of `STOP_REASONS`."""
 
     type: Literal["halt"] = "halt"
     reason: Name
     end_session: bool = False
     """The patient can then lower the limb and finish, but not go on."""
+
+
+class Surroundings(Model):
+    """Who is there. The step gets one whenever this changes."""
+
+    type: Literal["surroundings"] = "surroundings"
+    page_seen: bool = True
+    """A station page, with its Stop button, is in front of the patient."""
+    host_alive: bool = True
+    watched: bool = False
+    """A therapist is watching live."""
 
 
 class Prescribe(Model):
@@ -49,4 +60,6 @@ class Prescribe(Model):
 
 
 PatientCommand = Annotated[Press | Rate | Consent, Field(discriminator="type")]
-Command = Annotated[Press | Rate | Consent | Halt | Prescribe, Field(discriminator="type")]
+Command = Annotated[
+    Press | Rate | Consent | Halt | Surroundings | Prescribe, Field(discriminator="type")
+]

@@ -52,7 +52,7 @@ class Stopped(Model):
     type: Literal["stopped"] = "stopped"
     time_s: Seconds
     reason: Name
-    """`patient`, `therapist`, or the name of a safety check."""
+    """A key of `STOP_REASONS`, unless the agent is newer."""
     message: Sentence
 
 

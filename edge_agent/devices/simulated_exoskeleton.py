@@ -12,7 +12,7 @@ KNEE_LIMITS = JointLimits(
 )
 STEP_S = 0.0025
 WATCHDOG_S = 0.25
-STOP_TORQUE_NM = 35.0  # held, not the brief peaks of speeding up
+STOP_TORQUE_NM = 52.0  # speeding up the rotor against gravity takes most of this
 ENCODER_DEG = 360 / 2**14
 END_STOPS_DEG = (-5.0, 115.0)
 

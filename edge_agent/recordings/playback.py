@@ -12,9 +12,9 @@ from edge_agent.recordings.calibration import CalibrationFile
 from edge_agent.recordings.exercise import Exercise
 from edge_agent.recordings.model import Floats
 from edge_agent.recordings.selection import Emg
-from edge_agent.safety.reasons import stop_message
 from edge_agent.session.engine import TICK_HZ, Engine
 from rehab_protocol.base import Model
+from rehab_protocol.stops import stop_reason
 
 
 class Stop(Model):
@@ -71,8 +71,8 @@ def play(
             columns[key][tick] = value
         if engine.gate.stop_reason:
             reasons[tick] = engine.gate.stop_reason
-        elif engine.used != parsed.channels:
-            dropped[[c for c in parsed.channels if c not in engine.used]] += 1 / TICK_HZ
+        elif engine.muscles.used != parsed.channels:
+            dropped[[c for c in parsed.channels if c not in engine.muscles.used]] += 1 / TICK_HZ
 
     time_s = emg.start_s + np.arange(ticks, dtype=np.float64) / TICK_HZ
     stops = tuple(
@@ -80,7 +80,7 @@ def play(
             start_s=round(time_s[start], 6),
             end_s=round(time_s[min(end, ticks - 1)], 6),
             reason=reasons[start],
-            message=stop_message(reasons[start]),
+            message=stop_reason(reasons[start]).message,
         )
         for start, end in runs(reasons != "")
     )

@@ -18,11 +18,12 @@ from edge_agent.devices.autopilot import AutoPresser
 from edge_agent.devices.simulated_patient import SimulatedPatient
 from edge_agent.errors import AgentError
 from edge_agent.runtime import control_messages as cm
+from edge_agent.runtime.lookout import Lookout
 from edge_agent.runtime.rig import Rig, new_header
 from edge_agent.runtime.station_messages import Simulate
 from edge_agent.session.engine import TICK_HZ
 from edge_agent.session.plan import RefusedError
-from rehab_protocol.commands import Halt
+from rehab_protocol.commands import Halt, Surroundings
 from rehab_protocol.frames import Frame
 
 TICK_S = 1 / TICK_HZ
@@ -47,8 +48,8 @@ class HostPipe:
         self._outbox.put(None)
         self._sender.join()
 
-    def shut_down(self) -> None:
-        self.inbox.append(cm.Do(Halt(reason="shutdown", end_session=True)))
+    def shut_down(self, reason: str) -> None:
+        self.inbox.append(cm.Do(Halt(reason=reason, end_session=True)))
 
     def _send(self) -> None:
         while (message := self._outbox.get()) is not None:
@@ -61,13 +62,13 @@ class HostPipe:
         with suppress(EOFError, OSError):
             while True:
                 self.inbox.append(self._connection.recv())
-        self.shut_down()
+        self.shut_down("host_gone")
 
 
 def run_control(connection: Connection, launch: cm.Launch) -> None:
     pipe = HostPipe(connection)
     for number in (signal.SIGINT, signal.SIGTERM):  # brake first, then leave
-        signal.signal(number, lambda *_: pipe.shut_down())
+        signal.signal(number, lambda *_: pipe.shut_down("shutdown"))
     try:
         with ExitStack() as devices:
             rig = _open(launch, devices)
@@ -97,14 +98,16 @@ def _open(launch: cm.Launch, devices: ExitStack) -> Rig:
 def _loop(rig: Rig, pipe: HostPipe) -> None:
     start = time.perf_counter()
     deadline_s = 0.0
+    lookout = Lookout(time.time())
     while not rig.finished:
         deadline_s += TICK_S
         time.sleep(max(start + deadline_s - time.perf_counter(), 0.0))
         now_s = time.perf_counter() - start
         if now_s - deadline_s > CATCH_UP_S:
             deadline_s = now_s
-        orders = _take_orders(rig, pipe)
-        turn = rig.turn(now_s, [order.command for order in orders])
+        orders = _take_orders(rig, pipe, lookout, now_s)
+        commands = lookout.commands(now_s, time.time()) + [order.command for order in orders]
+        turn = rig.turn(now_s, commands)
         for order in orders:
             if order.receipt:
                 pipe.post(cm.Taken(order.receipt))
@@ -115,12 +118,14 @@ def _loop(rig: Rig, pipe: HostPipe) -> None:
             pipe.post(turn.frame)
 
 
-def _take_orders(rig: Rig, pipe: HostPipe) -> list[cm.Do]:
+def _take_orders(rig: Rig, pipe: HostPipe, lookout: Lookout, now_s: float) -> list[cm.Do]:
     orders = []
     for _ in range(len(pipe.inbox)):
-        message = pipe.inbox.popleft()
-        if not isinstance(message, Simulate):
-            orders.append(message)
-        elif isinstance(rig.sensor, SimulatedPatient):
-            rig.sensor.effort, rig.sensor.autopilot = message.effort, message.autopilot
+        match message := pipe.inbox.popleft():
+            case cm.Do():
+                orders.append(message)
+            case Surroundings():
+                lookout.heard(message, now_s)
+            case Simulate() if isinstance(rig.sensor, SimulatedPatient):
+                rig.sensor.effort, rig.sensor.autopilot = message.effort, message.autopilot
     return orders

@@ -6,7 +6,7 @@ from edge_agent.devices.catalog import Equipment
 from edge_agent.runtime.station_messages import Simulate
 from edge_agent.session.plan import Limits
 from edge_agent.session.recorder import Cut
-from rehab_protocol.commands import Command
+from rehab_protocol.commands import Command, Surroundings
 from rehab_protocol.events import BlockResult
 from rehab_protocol.prescription import Prescription
 from rehab_protocol.record import SessionHeader
@@ -47,5 +47,5 @@ class Taken(NamedTuple):
     receipt: str
 
 
-ToControl = Do | Simulate
+ToControl = Do | Simulate | Surroundings  # the last is also the host's heartbeat
 FromControl = Opened | Failed | Shown | Recorded | Taken

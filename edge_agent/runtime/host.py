@@ -14,10 +14,11 @@ from edge_agent.runtime.pages import Pages
 from edge_agent.runtime.prescribed import Prescribed
 from edge_agent.runtime.uplink import Uplink
 from rehab_protocol import wire
-from rehab_protocol.commands import Halt, Prescribe
+from rehab_protocol.commands import Halt, Prescribe, Surroundings
 from rehab_protocol.prescription import Prescription
 
 AUTOPLAY_PAUSE_S = 8.0
+HEARTBEAT_S = 0.1
 PAIRING_POLL_S = 1.0
 SHUTDOWN_S = 4.0
 
@@ -50,7 +51,7 @@ class Host:
         self._changed = asyncio.Event()
 
     async def run(self) -> None:
-        jobs = [self._publish_status()]
+        jobs = [self._publish_status(), self._beat()]
         jobs += [self._uplink.run()] if self._uplink else []
         jobs += [self._play_by_itself()] if self._autoplay else []
         tasks = [asyncio.create_task(job) for job in (*jobs, self._wait_for_new_pairing())]
@@ -70,6 +71,9 @@ class Host:
             case sm.Simulate():
                 self._simulate = message
                 self._tell_control(message)
+            case sm.Presence():
+                self._tell_surroundings()
+                return
             case sm.Start():
                 self._start()
             case sm.Dismiss() if not self._running or (self._session and self._session.ended):
@@ -97,6 +101,18 @@ class Host:
     def _tell_control(self, message: cm.ToControl) -> None:
         if self._running and self._session:
             self._session.control.send(message)
+
+    def _tell_surroundings(self) -> None:
+        watched = bool(self._uplink and self._uplink.watched)
+        self._tell_control(
+            Surroundings(page_seen=self._autoplay or self._pages.seen, watched=watched)
+        )
+
+    async def _beat(self) -> None:
+        """From the loop that carries the patient's Stop, so that it ceases if that hangs."""
+        while True:
+            self._tell_surroundings()
+            await asyncio.sleep(HEARTBEAT_S)
 
     async def _offer(self, prescription: Prescription) -> None:
         self._offered = prescription

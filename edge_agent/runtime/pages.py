@@ -1,12 +1,14 @@
 """The open station pages, and what each has yet to be sent."""
 
 import asyncio
+import time
 from collections import deque
 from collections.abc import AsyncIterator, Callable
 
-from edge_agent.runtime.station_messages import FromPage, Status
+from edge_agent.runtime.station_messages import FromPage, Presence, Status
 
 FRAME_BACKLOG = 5
+PRESENCE_S = 2.0  # a page that is silent for longer has frozen, and its Stop button with it
 
 
 class Page:
@@ -16,6 +18,7 @@ class Page:
         self.status = status
         self.frames = deque([frame] if frame else [], maxlen=FRAME_BACKLOG)
         self.wake = asyncio.Event()
+        self.seen_until = 0.0
 
     async def outgoing(self) -> AsyncIterator[str]:
         while True:
@@ -40,6 +43,16 @@ class Pages:
 
     def leave(self, page: Page) -> None:
         self._open.discard(page)
+        self.on_message(Presence(visible=False))
+
+    def take(self, page: Page, message: FromPage) -> None:
+        if isinstance(message, Presence):
+            page.seen_until = time.monotonic() + PRESENCE_S if message.visible else 0.0
+        self.on_message(message)
+
+    @property
+    def seen(self) -> bool:
+        return any(page.seen_until > time.monotonic() for page in self._open)
 
     def publish(self, status: Status) -> None:
         if (text := status.model_dump_json()) != self._status:

@@ -60,7 +60,7 @@ class Rig:
     ) -> None:
         self.session = Session(header)
         self.sensor, self.actuator, self.presser = sensor, actuator, presser
-        self._framer, self._recorder = Framer(self.session), Recorder(header)
+        self._framer, self._recorder = Framer(self.session, sensor.health), Recorder(header)
         self._pressed: list[Command] = []
 
     @property
@@ -71,6 +71,8 @@ class Rig:
         samples, feedback = self.sensor.read(now_s), self.actuator.read(now_s)
         tick = Tick(now_s, samples, feedback, [*self._pressed, *commands])
         output = self.session.step(tick)
+        if output.rearm:
+            self.actuator.rearm()
         if output.command:
             self.actuator.write(output.command)
         if output.buzz:

@@ -93,7 +93,7 @@ async def _converse(websocket: WebSocket, pages: Pages) -> None:
     try:
         while True:
             if message := await _receive(websocket):
-                pages.on_message(message)
+                pages.take(page, message)
     finally:
         pages.leave(page)
         sending.cancel()

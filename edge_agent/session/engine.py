@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from edge_agent.safety.gate import Gate
 from edge_agent.safety.types import Feedback, MotorCommand
+from edge_agent.session.muscles import Muscles
 from edge_agent.session.servo import make_servo
-from edge_agent.signals.conditioning import Conditioner
-from edge_agent.signals.quality import QualityMonitor
 from edge_agent.therapies.base import Calibration, Therapy
+from rehab_protocol.commands import Surroundings
 from rehab_protocol.devices import ActuatorInfo, JointLimits, SensorInfo
-from rehab_protocol.therapies.base import Settings
+from rehab_protocol.therapies.base import EmgSettings
 
 TICK_HZ = 200.0
 AT_REST_DEG = 0.05
@@ -30,11 +30,11 @@ class Engine:
     """
 
     def __init__(self, sensor: SensorInfo, actuator: ActuatorInfo, therapy: Therapy[Any]) -> None:
-        self.quality = QualityMonitor(sensor)
+        self.muscles = Muscles(sensor)
         self.gate = Gate(actuator, [])
-        self.conditioned: NDArray[np.float64] = np.empty((0, len(sensor.channels)))
+        self.surroundings = Surroundings()
+        self.supervised = False
         self._actuator = actuator
-        self._conditioner = Conditioner(sensor)
         self._target_deg = (math.nan,) * len(actuator.limits)
         self._rested_s = 0.0
         self.begin(therapy)
@@ -43,28 +43,35 @@ class Engine:
         """Takes up another exercise, uncalibrated. Its limits must lie within the actuator's."""
         self.therapy = therapy
         self.mode: Mode = "hold"
-        self.calibration: Calibration | None = None
-        self.used: tuple[int, ...] = ()
-        self._signal_fault: str | None = None
+        self.muscles.forget()
         names = [limits.joint for limits in self._actuator.limits]
         self._joints = [names.index(limits.joint) for limits in therapy.limits]
         self.gate.servos = [make_servo(therapy.controller, self._actuator.delay_s) for _ in names]
         self.retune(therapy.settings, therapy.limits)
 
-    def retune(self, settings: Settings, limits: tuple[JointLimits, ...]) -> None:
+    def retune(self, settings: EmgSettings, limits: tuple[JointLimits, ...]) -> None:
         for index, joint_limits in zip(self._joints, limits, strict=True):
             self.gate.set_limits(index, joint_limits)
         self.therapy.retune(settings, limits)
+        if self.muscles.guard:
+            self.muscles.guard.settings = settings
 
     def calibrate(self, calibration: Calibration) -> None:
-        self.calibration = calibration
         self.therapy.use(calibration)
-        self._choose_channels(calibration)
+        self.muscles.calibrate(calibration, self.therapy.settings)
 
     @property
     def fault(self) -> str | None:
         """What would stop the limb if it were following the muscle now."""
-        return self.gate.fault or self._signal_fault
+        unsupervised = "unsupervised" if self.supervised and not self.surroundings.watched else None
+        return self.lowering_fault or self.muscles.fault or unsupervised
+
+    @property
+    def lowering_fault(self) -> str | None:
+        """What would stop even a slow return to rest, which needs no muscle and no therapist."""
+        if not self.surroundings.host_alive:
+            return "host_gone"
+        return self.gate.feedback.fault or (None if self.surroundings.page_seen else "page_hidden")
 
     @property
     def target_deg(self) -> list[float]:
@@ -73,7 +80,7 @@ class Engine:
 
     @property
     def angle_deg(self) -> list[float]:
-        return [self.gate.angle_deg[index] for index in self._joints]
+        return [self.gate.feedback.angle_deg[index] for index in self._joints]
 
     @property
     def at_rest(self) -> bool:
@@ -87,40 +94,24 @@ class Engine:
         self, dt_s: float, samples: NDArray[np.float32], feedback: Feedback | None
     ) -> MotorCommand | None:
         """`samples` are those that arrived since the last tick, `dt_s` ago: a row each."""
-        self._sense(dt_s, samples)
-        if self.mode == "follow" and self._signal_fault and not self.gate.stop_reason:
-            self.gate.stop(self._signal_fault)
-        slow = self.mode == "lower" or self.gate.returning
+        muscles, gate = self.muscles, self.gate
+        muscles.update(samples, dt_s)
+        if muscles.calibration:
+            self.therapy.sense(muscles.conditioned, muscles.channels, dt_s)
+        slow = self.mode == "lower" or gate.returning
         goals_deg: list[float | None] = [None] * len(self._target_deg)
+        hazard = None
         if slow or self.mode == "follow":
+            hazard = self.lowering_fault if slow else self.fault
             wanted_deg = self.therapy.rest_deg() if slow else self.therapy.goal_deg()
+            if muscles.doubtful and not slow:
+                wanted_deg = tuple(self.target_deg)
             for index, goal_deg in zip(self._joints, wanted_deg, strict=True):
                 goals_deg[index] = goal_deg
-        command = self.gate.step(goals_deg, slow, feedback, dt_s)
-        if command:
+        if command := gate.step(goals_deg, feedback, dt_s, slow, hazard):
             self._target_deg = command.target_deg
         self._rested_s = self._rested_s + dt_s if slow and self.at_rest else 0.0
         if self._rested_s >= SETTLE_S:  # from here on, a new resting angle must not move the limb
-            self.gate.returning = False
+            gate.returning = False
             self.mode = "hold" if self.mode == "lower" else self.mode
         return command
-
-    def _sense(self, dt_s: float, samples: NDArray[np.float32]) -> None:
-        trusted = self.quality.trusted
-        self.conditioned = self._conditioner.process(samples)
-        self.quality.update(samples, self.conditioned, dt_s)
-        if self.calibration is None:
-            return
-        if self.quality.trusted != trusted:
-            self._choose_channels(self.calibration)
-        channels = self.calibration.channels if self._signal_fault else self.used
-        self.therapy.sense(self.conditioned, channels, dt_s)
-
-    def _choose_channels(self, calibration: Calibration) -> None:
-        self.used = tuple(c for c in calibration.channels if c in self.quality.trusted)
-        if 2 * len(self.used) < len(calibration.channels):
-            self._signal_fault = f"signal_{self.quality.last_fault}"
-        elif not self.therapy.works_with(self.used):
-            self._signal_fault = "signal_weak"
-        else:
-            self._signal_fault = None

@@ -1,29 +1,31 @@
 """Turns a session's state into frames for the pages."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.safety.reasons import stop_message
 from edge_agent.session.session import Session
+from rehab_protocol.devices import SensorHealth
 from rehab_protocol.frames import ChannelView, Countdown, Frame, StopView
 from rehab_protocol.metrics import combine_blocks
+from rehab_protocol.stops import stop_reason
 
 TICKS_PER_FRAME = 4
 EMG_ROWS_PER_S = 200
 
 
 class Framer:
-    def __init__(self, session: Session) -> None:
-        self._session = session
+    def __init__(self, session: Session, health: Callable[[], SensorHealth]) -> None:
+        self._session, self._health = session, health
         self._stride = math.ceil(session.header.sensor.rate_hz / EMG_ROWS_PER_S)
         self._skip = 0
         self._conditioned: list[NDArray[np.float64]] = []
 
     def after_step(self, traces: dict[str, float]) -> Frame | None:
         """A frame for every fourth tick, and for the one that finishes the session."""
-        self._conditioned.append(self._session.engine.conditioned)
+        self._conditioned.append(self._session.engine.muscles.conditioned)
         if len(self._conditioned) < TICKS_PER_FRAME and self._session.phase != "finished":
             return None
         rows = np.concatenate(self._conditioned)
@@ -34,8 +36,8 @@ class Framer:
 
     def _frame(self, emg: NDArray[np.float64], traces: dict[str, float]) -> Frame:
         session, engine = self._session, self._session.engine
-        settings, quality = session.exercise.settings, engine.quality
-        used = engine.used if engine.calibration else quality.trusted
+        settings, quality = session.exercise.settings, engine.muscles.quality
+        used = engine.muscles.used if engine.muscles.calibration else quality.trusted
         results = () if session.block else tuple(session.results)
         return Frame(
             time_s=session.time_s,
@@ -45,7 +47,7 @@ class Framer:
             exercises=len(session.plan.exercises),
             therapy=session.exercise.therapy,
             side=settings.side,
-            block=min(session.blocks_done + 1, settings.blocks),
+            block=max(min(session.blocks_done + (not session.final_stop), settings.blocks), 1),
             blocks=settings.blocks,
             prescription_version=session.plan.version,
             limits=engine.therapy.limits,
@@ -57,6 +59,7 @@ class Framer:
             ),
             emg=_short(emg).tolist(),
             traces={key: round(value, 4) for key, value in traces.items() if math.isfinite(value)},
+            sensor=self._health(),
             countdown=self._countdown(),
             advice=session.advice,
             warning=self._warning(),
@@ -80,11 +83,15 @@ class Framer:
 
     def _warning(self) -> str | None:
         session, engine = self._session, self._session.engine
-        if engine.calibration is None or session.phase not in ("ready", "playing", "resting"):
+        if engine.muscles.calibration is None or session.phase not in (
+            "ready",
+            "playing",
+            "resting",
+        ):
             return None
         if engine.fault:
-            return None if engine.fault == session.stop_shown else stop_message(engine.fault)
-        if len(engine.used) < len(engine.calibration.channels):
+            return None if engine.fault == session.stop_shown else stop_reason(engine.fault).message
+        if len(engine.muscles.used) < len(engine.muscles.calibration.channels):
             return "Part of the sensor has lost touch with your skin. You can go on."
         return None
 
@@ -94,7 +101,7 @@ class Framer:
             return None
         return StopView(
             reason=session.stop_shown,
-            message=stop_message(session.stop_shown),
+            message=stop_reason(session.stop_shown).message,
             returning=session.engine.gate.returning,
             final=session.final_stop,
         )

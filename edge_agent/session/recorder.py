@@ -63,8 +63,9 @@ class Recorder:
 
     def _flatten(self, feedback: Feedback | None) -> tuple[float, ...]:
         if feedback is None:
-            return (*self._unknown, *self._unknown)
-        return (*feedback.angle_deg, *(feedback.torque_nm or self._unknown))
+            return (math.nan,) * len(self._columns)
+        torque_nm = feedback.torque_nm or self._unknown
+        return (*feedback.angle_deg, *torque_nm, feedback.fault, feedback.limit_switch)
 
     def _signals(self) -> Signals:
         keys = self._traces[0] | self._traces[-1]
@@ -87,15 +88,16 @@ def recorded_ticks(header: SessionHeader, signals: Signals) -> Iterator[Tick]:
     feedback = np.array([signals.feedback[name] for name in _feedback_columns(header)]).T.tolist()
     samples = np.split(signals.samples, np.cumsum(signals.sample_counts)[:-1])
     for index, time_s in enumerate(signals.time_s.tolist()):
-        angle, torque = tuple(feedback[index][:joints]), tuple(feedback[index][joints:])
-        report = Feedback(angle, None if math.isnan(torque[0]) else torque)
+        *values, fault, switch = feedback[index]
+        report = None
+        if not math.isnan(fault):
+            torque = None if all(map(math.isnan, values[joints:])) else tuple(values[joints:])
+            report = Feedback(tuple(values[:joints]), torque, int(fault), bool(switch))
         commands = [command for at, command in signals.commands if at == index]
-        yield Tick(time_s, samples[index], None if math.isnan(angle[0]) else report, commands)
+        yield Tick(time_s, samples[index], report, commands)
 
 
 def _feedback_columns(header: SessionHeader) -> list[str]:
-    return [
-        f"{limits.joint}.{quantity}"
-        for quantity in ("angle_deg", "torque_nm")
-        for limits in header.actuator.limits
-    ]
+    joints = [limits.joint for limits in header.actuator.limits]
+    measured = [f"{joint}.{what}" for what in ("angle_deg", "torque_nm") for joint in joints]
+    return [*measured, "fault", "limit_switch"]

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edge_agent.errors import CalibrationError
-from edge_agent.safety.reasons import stop_message
 from edge_agent.safety.types import Feedback, MotorCommand
 from edge_agent.session.block import Block
 from edge_agent.session.calibrating import CalibrationRun
@@ -16,13 +15,24 @@ from edge_agent.session.plan import Plan, PlannedExercise
 from edge_agent.therapies import IMPLEMENTATIONS
 from edge_agent.therapies.base import Therapy
 from rehab_protocol import events as ev
-from rehab_protocol.commands import Action, Command, Consent, Halt, Prescribe, Press, Rate
+from rehab_protocol.commands import (
+    Action,
+    Command,
+    Consent,
+    Halt,
+    Prescribe,
+    Press,
+    Rate,
+    Surroundings,
+)
 from rehab_protocol.frames import Phase
 from rehab_protocol.prescription import PrescriptionAnswer
 from rehab_protocol.record import SessionHeader
+from rehab_protocol.stops import stop_reason
 
 UNATTENDED_S = 900.0  # without play or a button, the session ends by itself
-ENDED_BY_THERAPIST_S = 120.0  # the same, once the therapist has ended it
+AFTER_FINAL_STOP_S = 300.0  # the same, once it cannot be resumed
+NOBODY_TO_RATE = ("shutdown", "unattended", "host_gone")
 
 
 class Tick(NamedTuple):
@@ -37,6 +47,8 @@ class Output(NamedTuple):
     traces: dict[str, float]
     events: list[ev.Event]
     buzz: bool
+    rearm: bool
+    """The patient has asked for motion, so the actuator's own watchdog may let go."""
 
 
 class Session:
@@ -60,6 +72,8 @@ class Session:
         self._rated = False
         self._attended_s = 0.0
         self._events: list[ev.Event] = []
+        self._rearm = False
+        self._left_out: set[int] = set()
         self._answer(self.plan.answer)
 
     @property
@@ -77,10 +91,11 @@ class Session:
         engine, gate = self.engine, self.engine.gate
         actions: list[Action] = ["stop"]
         if gate.stop_reason:
-            fault = engine.fault if engine.mode == "follow" else None
+            fault = engine.fault if engine.mode == "follow" else engine.lowering_fault
             if self.stop_shown and gate.still and not (self.final_stop or fault):
                 actions.append("resume")
-            if engine.calibration and not (engine.at_rest or gate.returning or gate.fault):
+            raised = engine.muscles.calibration and not engine.at_rest
+            if raised and not (gate.returning or engine.lowering_fault):
                 actions.append("return_to_rest")
         elif self._can_continue():
             actions.append("continue")
@@ -98,15 +113,19 @@ class Session:
                 self._take(command)
         engine, block = self.engine, self.block
         latched = engine.gate.stop_reason
+        engine.supervised = self.plan.prescription.supervised
         motor = engine.step(dt_s, tick.samples, tick.feedback)
-        if engine.gate.stop_reason and engine.gate.stop_reason != latched:
-            self._stop(engine.gate.stop_reason)
+        reason = engine.gate.stop_reason
+        if reason and reason != latched:
+            self._stop(reason)
+        self._note_channels()
         traces = engine.traces()
         buzz = self._advance(dt_s)
         traces["active"] = float(block is not None and block.counted)
         traces["stopped"] = float(engine.gate.stop_reason is not None)
         events, self._events = self._events, []
-        return Output(motor, traces, events, buzz)
+        rearm, self._rearm = self._rearm, False
+        return Output(motor, traces, events, buzz, rearm)
 
     def block_so_far(self) -> ev.BlockResult | None:
         if self.block is None or not self.block.active_s:
@@ -132,7 +151,7 @@ class Session:
     def _can_continue(self) -> bool:
         engine = self.engine
         if self.phase == "setup":
-            quality = engine.quality
+            quality = engine.muscles.quality
             return any(quality.quality[channel] != "waiting" for channel in quality.trusted)
         if self.phase == "ready":
             return engine.fault is None
@@ -145,8 +164,10 @@ class Session:
                 self._press(action)
             case Halt():
                 self._halt(command)
+            case Surroundings():
+                self.engine.surroundings = command
             case Prescribe(prescription=new) if new.version > self.plan.version:
-                begun = self.engine.calibration is not None or self.phase != "setup"
+                begun = self.engine.muscles.calibration is not None or self.phase != "setup"
                 self._answer(self.plan.offer(new, self.index, begun))
                 if begun:
                     self.engine.retune(self.exercise.settings, self.plan.limits(self.index))
@@ -160,6 +181,7 @@ class Session:
                 self._events.append(ev.Rated(time_s=self.time_s, pain=pain, fatigue=fatigue))
 
     def _press(self, action: Action) -> None:
+        self._rearm = action in ("resume", "return_to_rest", "continue")
         match action:
             case "stop":
                 self._stop("patient")
@@ -171,6 +193,7 @@ class Session:
                 self.engine.gate.allow_return()
             case "recalibrate":
                 self.phase = "setup"
+                self.engine.muscles.forget()
             case "finish":
                 self._end_block()
                 self.calibration_run = self.stop_shown = None
@@ -178,7 +201,6 @@ class Session:
                 self._rated = self._rated or not self.results
             case "continue" if self.phase == "setup":
                 self.phase, self.advice = "calibrating", None
-                self.calibration_run = CalibrationRun(self.engine)
             case "continue" if self.block:
                 self.block.task.proceed()
             case "continue":
@@ -193,26 +215,26 @@ class Session:
             if self.block:
                 self._end_block()
                 self.phase = "ready"
-        if halt.reason in ("shutdown", "unattended"):  # nobody is there to give ratings
+        if halt.end_session and halt.reason in NOBODY_TO_RATE:
             self._rated, self.phase, self.stop_shown = True, "rating", None
 
     def _stop(self, reason: str) -> None:
         self.engine.gate.stop(reason)
         if self.block:
             self.block.task.pause()
-        if self.calibration_run:
+        if self.phase == "calibrating":
             self.phase, self.calibration_run = "setup", None
         if reason != self.stop_shown:
-            event = ev.Stopped(time_s=self.time_s, reason=reason, message=stop_message(reason))
-            self._events.append(event)
+            message = stop_reason(reason).message
+            self._events.append(ev.Stopped(time_s=self.time_s, reason=reason, message=message))
             if not (self.final_stop and self.stop_shown):
                 self.stop_shown = reason
 
     def _advance(self, dt_s: float) -> bool:
         """Moves the phase on. True to buzz the sensor."""
         settings, buzz = self.exercise.settings, False
-        if self.calibration_run:
-            self._calibrate(self.calibration_run, dt_s)
+        if self.phase == "calibrating":
+            self._calibrate(dt_s)
         elif self.block:
             buzz = self.block.step(dt_s, self.engine.target_deg, self.engine.angle_deg)
             self._attended_s = self.time_s if self.block.counted else self._attended_s
@@ -227,9 +249,10 @@ class Session:
         self._end_if_due()
         return buzz
 
-    def _calibrate(self, run: CalibrationRun, dt_s: float) -> None:
+    def _calibrate(self, dt_s: float) -> None:
         try:
-            calibration = run.step(dt_s)
+            self.calibration_run = self.calibration_run or CalibrationRun(self.engine)
+            calibration = self.calibration_run.step(dt_s)
         except CalibrationError as error:
             self.phase, self.calibration_run, self.advice = "setup", None, str(error)
             self._events.append(
@@ -271,13 +294,28 @@ class Session:
         if self.phase == "finished":
             return
         gate = self.engine.gate
-        patience_s = ENDED_BY_THERAPIST_S if self.final_stop else UNATTENDED_S
+        overtime = self.time_s > 60 * self.plan.prescription.time_limit_min
+        if overtime and not self.final_stop and self.phase != "rating":
+            self._halt(Halt(reason="time_limit", end_session=True))
+        patience_s = AFTER_FINAL_STOP_S if self.final_stop else UNATTENDED_S
         if not self._rated and self.time_s - self._attended_s > patience_s:
             self._halt(Halt(reason="unattended", end_session=True))
         moving = gate.returning or (self.engine.mode != "hold" and not gate.stop_reason)
         if self._rated and gate.still and not moving:
             self.phase, self.stop_shown = "finished", None
             self._events.append(ev.Ended(time_s=self.time_s, outcome=self._outcome))
+
+    def _note_channels(self) -> None:
+        """Records the first time in a session that each channel is left out of play."""
+        muscles = self.engine.muscles
+        if self.block and muscles.calibration and not muscles.signal_fault:
+            for channel in set(muscles.calibration.channels).difference(
+                muscles.used, self._left_out
+            ):
+                self._left_out.add(channel)
+                name, why = self.header.sensor.channels[channel], muscles.quality.quality[channel]
+                message = f"{name} was left out of the control signal ({why})."
+                self._events.append(ev.Notice(time_s=self.time_s, message=message))
 
     def _answer(self, answer: PrescriptionAnswer) -> None:
         self._events.append(ev.PrescriptionAnswered(time_s=self.time_s, answer=answer))

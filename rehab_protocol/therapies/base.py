@@ -1,10 +1,11 @@
 """What a therapy tells the server and the pages about itself."""
 
+import re
 from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, field_validator
 
 from rehab_protocol.base import Model
 from rehab_protocol.devices import JointLimits
@@ -61,6 +62,50 @@ class Settings(Model):
             and field.json_schema_extra.get("x-live") is False
             and getattr(self, name) != getattr(other, name)
         ]
+
+
+class EmgSettings(Settings):
+    """The settings of a therapy that muscle signals drive. Levels are shares of the maximum."""
+
+    spasm_guard: bool = setting(
+        True, "Spasm guard",
+        "Stops the limb on signs of a spasm. A heuristic: it can miss one, or stop without one.",
+        "Spasm guard",
+    )  # fmt: skip
+    spasm_level: float = setting(
+        0.8, "Sustained level", "Activity above this share of the maximum counts as near-maximal.",
+        "Spasm guard", ge=0.3, le=3, unit="%", step=0.05,
+    )  # fmt: skip
+    spasm_s: float = setting(
+        6, "Sustained for", "Near-maximal activity for this long stops the limb.",
+        "Spasm guard", ge=1, le=60, unit="s", step=0.5,
+    )  # fmt: skip
+    clonus_level: float = setting(
+        0.15, "Clonus size", "Bursts of this size, 4 to 10 times a second, stop the limb.",
+        "Spasm guard", ge=0.05, le=3, unit="%", step=0.05,
+    )  # fmt: skip
+    antagonist_channels: str = setting(
+        "", "Antagonist channels",
+        "Numbers of the channels over the opposing muscle, such as 5,6. They never drive the limb.",
+        "Spasm guard", max_length=100, live=False,
+    )  # fmt: skip
+    cocontraction_level: float = setting(
+        0.5, "Co-contraction level", "Both muscles above this level together stop the limb.",
+        "Spasm guard", ge=0.1, le=3, unit="%", step=0.05,
+    )  # fmt: skip
+
+    @field_validator("antagonist_channels")
+    @classmethod
+    def _channel_numbers(cls, text: str) -> str:
+        if not all(
+            re.fullmatch("[1-9][0-9]{0,2}", part) for part in text.replace(",", " ").split()
+        ):
+            raise ValueError("Give channel numbers from 1, such as 5,6")
+        return text
+
+    def antagonists(self) -> list[int]:
+        """Counted from 0."""
+        return [int(part) - 1 for part in self.antagonist_channels.replace(",", " ").split()]
 
 
 class Quantity(Model):

@@ -6,13 +6,13 @@ from pydantic import model_validator
 
 from rehab_protocol.base import Model
 from rehab_protocol.devices import JointLimits
-from rehab_protocol.therapies.base import Metric, Quantity, Settings, TherapySpec, setting
+from rehab_protocol.therapies.base import EmgSettings, Metric, Quantity, TherapySpec, setting
 
 MIN_RANGE_DEG = 5
 MAX_BRAKING_S = 0.5
 
 
-class KneeGameSettings(Settings):
+class KneeGameSettings(EmgSettings):
     activation_threshold: float = setting(
         0.05, "Activation threshold",
         "Effort below this share of the calibrated maximum leaves the knee at rest.",

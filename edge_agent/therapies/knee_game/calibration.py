@@ -29,15 +29,10 @@ class KneeCalibration(Calibration):
     rest_level: float
     max_level: float
     effort_ratio: float
-    channel_rest: tuple[float, ...]
-    channel_max: tuple[float, ...]
-    """Each channel's own mean amplitude, to rescale the levels when a channel drops out."""
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        if not len(self.channels) == len(self.channel_rest) == len(self.channel_max):
-            raise ValueError("channel_rest and channel_max need one value for each channel")
-        if self.max_level <= self.rest_level or sum(self.channel_max) <= 0:
+        if self.max_level <= self.rest_level:
             raise ValueError("max_level must be above rest_level")
         return self
 
@@ -45,17 +40,12 @@ class KneeCalibration(Calibration):
         return self.model_dump(include={"rest_level", "max_level", "effort_ratio"})
 
     def levels_for(self, channels: tuple[int, ...]) -> tuple[float, float]:
-        """The resting and maximal level of the mean over some of the channels."""
-        kept = [self.channels.index(channel) for channel in channels]
-
-        def rescale(level: float, amplitudes: tuple[float, ...]) -> float:
-            whole = sum(amplitudes) / len(amplitudes)
-            part = sum(amplitudes[i] for i in kept) / len(kept)
-            return level * part / whole if whole else level
-
-        return rescale(self.rest_level, self.channel_rest), rescale(
-            self.max_level, self.channel_max
-        )
+        """The resting and maximal level, rescaled for the channels that are left."""
+        rest, top = self.amplitudes(channels)
+        whole_rest, whole_top = self.amplitudes(self.channels)
+        rest_level = self.rest_level * (rest / whole_rest if whole_rest else 1.0)
+        span = (self.max_level - self.rest_level) * (top - rest) / (whole_top - whole_rest)
+        return rest_level, rest_level + span
 
 
 class _Bins:
@@ -114,13 +104,13 @@ class GuidedCalibrator:
         return calibration
 
 
-def calibrate_from(
-    recordings: Sequence[NDArray[np.float32]], sensor: SensorInfo, settings: KneeGameSettings
+def find_calibration(
+    recordings: Sequence[NDArray[np.float32]],
+    channels: tuple[int, ...],
+    sensor: SensorInfo,
+    settings: KneeGameSettings,
 ) -> KneeCalibration:
     """Takes the quietest tenth of the recordings as rest, and their strongest second as effort."""
-    channels = tuple(c for c in range(len(sensor.channels)) if _alive(recordings, c))
-    if not channels:
-        raise CalibrationError("Every EMG channel is flat or empty. Choose others with --emg.")
     parts = []
     for samples in recordings:
         bins = _Bins(settings.estimator, sensor, channels)
@@ -145,12 +135,6 @@ def calibrate_from(
             "with --emg, or lower the bar with --set min_effort_ratio=1.5."
         )
     return calibration
-
-
-def _alive(recordings: Sequence[NDArray[np.float32]], channel: int) -> bool:
-    values = np.concatenate([samples[:, channel] for samples in recordings])
-    finite = values[np.isfinite(values)]
-    return 2 * len(finite) > len(values) and bool(finite.min() < finite.max())
 
 
 def _sound_bins(samples: NDArray[np.float32], sensor: SensorInfo, bins: int) -> NDArray[np.bool_]:
@@ -184,7 +168,7 @@ def _calibration(
     if sensor.signal == "envelope":  # its resting level may be mostly an electronic offset
         wobble = float(np.median(np.abs(rest[:, 0] - rest_level)))
         noise = min(rest_level, max(15 * wobble, 0.1 * rest_level))
-    if max_level <= rest_level:
+    if max_level <= rest_level or effort[:, 1:].mean() <= rest[:, 1:].mean():
         return None
     ratio = 1 + (max_level - rest_level) / max(noise, 1e-3 * max_level)
     if ratio < settings.min_effort_ratio:

@@ -15,7 +15,7 @@ from edge_agent.therapies.knee_game.calibration import (
     CUES,
     GuidedCalibrator,
     KneeCalibration,
-    calibrate_from,
+    find_calibration,
 )
 from rehab_protocol.devices import JointLimits, SensorInfo
 from rehab_protocol.therapies.knee_game import BirdView, KneeGameSettings
@@ -53,8 +53,10 @@ class KneeGame(Therapy[KneeGameSettings]):
     def calibrator(self, channels: tuple[int, ...]) -> Calibrator:
         return GuidedCalibrator(self.settings, self.sensor, channels)
 
-    def calibrate_from(self, recordings: Sequence[NDArray[np.float32]]) -> Calibration:
-        return calibrate_from(recordings, self.sensor, self.settings)
+    def find_calibration(
+        self, recordings: Sequence[NDArray[np.float32]], channels: tuple[int, ...]
+    ) -> Calibration:
+        return find_calibration(recordings, channels, self.sensor, self.settings)
 
     def read_calibration(self, data: Mapping[str, Any]) -> Calibration:
         return KneeCalibration.model_validate(data)
@@ -63,12 +65,6 @@ class KneeGame(Therapy[KneeGameSettings]):
         assert isinstance(calibration, KneeCalibration)
         self._calibration = calibration
         self._levels.clear()
-
-    def works_with(self, channels: tuple[int, ...]) -> bool:
-        """The channels left must carry a fair part of the effort, or noise would be magnified."""
-        assert self._calibration is not None
-        rest, top = self._levels_for(channels)
-        return top - rest >= 0.2 * (self._calibration.max_level - self._calibration.rest_level)
 
     def sense(
         self, conditioned: NDArray[np.float64], channels: tuple[int, ...], dt_s: float

@@ -3,7 +3,7 @@ import pytest
 
 from edge_agent.devices.simulated_patient import PatientProfile, SimulatedPatient
 from edge_agent.errors import CalibrationError
-from edge_agent.therapies.knee_game.calibration import calibrate_from
+from edge_agent.therapies.knee_game.therapy import KneeGame
 from rehab_protocol.devices import SensorInfo
 from rehab_protocol.therapies.knee_game import KneeGameSettings
 from tests.bench import Bench
@@ -59,16 +59,21 @@ def recording(amplitudes, signal="raw", rate_hz=500):
     return (level * noise if signal == "raw" else level + noise).astype(np.float32), info
 
 
+def calibrate_from(samples, info):
+    settings = KneeGameSettings()
+    return KneeGame(settings, settings.limits(), info, 0).calibrate_from([samples])
+
+
 def test_rest_and_effort_are_found_in_a_recording_and_a_dropout_is_not_rest():
     samples, info = recording([1, 1, 10, 10, 10, 1, 0, 0, np.nan, 1, 1])
-    calibration = calibrate_from([samples], info, KneeGameSettings())
+    calibration = calibrate_from(samples, info)
     assert calibration.rest_level == pytest.approx(0.75, rel=0.2)
     assert calibration.max_level == pytest.approx(7.2, rel=0.2)
 
 
 def test_an_envelope_with_a_large_offset_calibrates():
     samples, info = recording([300, 300, 300, 420, 420, 300], signal="envelope", rate_hz=100)
-    calibration = calibrate_from([samples], info, KneeGameSettings())
+    calibration = calibrate_from(samples, info)
     assert (calibration.rest_level, calibration.max_level) == pytest.approx((300, 420), abs=6)
 
 
@@ -78,4 +83,4 @@ def test_an_envelope_with_a_large_offset_calibrates():
 def test_a_recording_without_usable_signal_is_refused(amplitudes, reason):
     samples, info = recording(amplitudes)
     with pytest.raises(CalibrationError, match=reason):
-        calibrate_from([samples], info, KneeGameSettings())
+        calibrate_from(samples, info)

@@ -9,9 +9,18 @@ from sqlalchemy import Select, false, select
 from sqlalchemy.orm import Session
 
 from backend.errors import not_found
-from backend.tables import Assignment, Device, Patient, PrescriptionRow, Role, SessionRow, User
+from backend.tables import (
+    Alert,
+    Assignment,
+    Device,
+    Patient,
+    PrescriptionRow,
+    Role,
+    SessionRow,
+    User,
+)
 
-Scoped = TypeVar("Scoped", User, Patient, Device, PrescriptionRow, SessionRow)
+Scoped = TypeVar("Scoped", User, Patient, Device, PrescriptionRow, SessionRow, Alert)
 Identified = TypeVar("Identified", User, Patient, Device, SessionRow)
 
 

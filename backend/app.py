@@ -9,6 +9,7 @@ from starlette.concurrency import run_in_threadpool
 from backend import maintenance
 from backend.accounts import auth_routes, staff_routes
 from backend.accounts.throttle import Throttle
+from backend.alerts import routes as alert_routes
 from backend.database import Database
 from backend.devices import routes as device_routes
 from backend.errors import ErrorBody, handle_errors
@@ -30,6 +31,7 @@ ROUTERS = (
     device_routes.router,
     prescription_routes.router,
     session_routes.router,
+    alert_routes.router,
     agent_socket.router,
     viewer_socket.router,
 )

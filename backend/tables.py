@@ -16,6 +16,7 @@ from sqlalchemy import (
     String,
     Text,
     TypeDecorator,
+    UniqueConstraint,
 )
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
@@ -209,3 +210,28 @@ class EventRow(Base):
     seq: Mapped[int] = mapped_column(primary_key=True)
     position: Mapped[int] = mapped_column(primary_key=True)
     body: Mapped[dict[str, Any]]
+
+
+class Alert(Base):
+    """One for each event that needs a therapist's attention."""
+
+    __tablename__ = "alerts"
+    __table_args__ = (
+        UniqueConstraint("session_id", "seq", "position"),
+        Index(None, "patient_id", "acknowledged_at"),
+    )
+
+    id: Mapped[Id]
+    patient_id: Mapped[UUID] = mapped_column(ForeignKey("patients.id"))
+    session_id: Mapped[UUID] = mapped_column(ForeignKey("sessions.id"))
+    seq: Mapped[int]
+    position: Mapped[int]
+    reason: Mapped[str]
+    message: Mapped[str]
+    time_s: Mapped[float]
+    received_at: Mapped[CreatedAt]
+    acknowledged_at: Mapped[datetime | None]
+    acknowledger_id: Mapped[UUID | None] = mapped_column(ForeignKey("users.id"))
+
+    session: Mapped[SessionRow] = relationship()
+    acknowledger: Mapped[User | None] = relationship()

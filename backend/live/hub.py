@@ -38,6 +38,7 @@ class Viewer:
     session_id: UUID
     patient_id: UUID
     mailbox: Mailbox[str] = field(default_factory=Mailbox)
+    watching: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ class Hub:
         self._leave_sessions(agent)  # an agent runs one session at a time
         self._running[session_id] = agent
         self._tell(session_id, _LIVE)
-        if session_id in self._viewers:
+        if self._is_watched(session_id):
             self._send_watch(session_id)
 
     async def session_not_live(self, agent: Agent, session_id: UUID) -> None:
@@ -125,19 +126,23 @@ class Hub:
         if (answer := agent.stops.get(request_id)) and not answer.done():
             answer.set_result(True)
 
-    async def watch(self, viewer: Viewer) -> LiveStatus:
+    async def join(self, viewer: Viewer) -> LiveStatus:
         """Returns the status now. Each later change reaches the viewer's mailbox."""
-        viewers = self._viewers.setdefault(viewer.session_id, set())
-        viewers.add(viewer)
-        if len(viewers) == 1:
-            self._send_watch(viewer.session_id)
+        self._viewers.setdefault(viewer.session_id, set()).add(viewer)
         return _LIVE if viewer.session_id in self._running else _OFFLINE
 
-    async def unwatch(self, viewer: Viewer) -> None:
+    async def set_watching(self, viewer: Viewer, watching: bool) -> None:
+        """A supervised limb moves on the strength of this, so only a therapist counts."""
+        before = self._is_watched(viewer.session_id)
+        viewer.watching = watching and viewer.caller.role == "therapist"
+        if self._is_watched(viewer.session_id) != before:
+            self._send_watch(viewer.session_id)
+
+    async def leave(self, viewer: Viewer) -> None:
+        await self.set_watching(viewer, False)
         self._viewers[viewer.session_id].discard(viewer)
         if not self._viewers[viewer.session_id]:
             del self._viewers[viewer.session_id]
-            self._send_watch(viewer.session_id)
 
     async def close_sign_ins(self, token_hashes: list[str]) -> None:
         for viewer in self._all_viewers():
@@ -169,9 +174,12 @@ class Hub:
             del self._running[session_id]
             self._tell(session_id, _OFFLINE)
 
+    def _is_watched(self, session_id: UUID) -> bool:
+        return any(viewer.watching for viewer in self._viewers.get(session_id, ()))
+
     def _send_watch(self, session_id: UUID) -> None:
         if agent := self._running.get(session_id):
-            agent.mailbox.put(Watch(session_id=session_id, watching=session_id in self._viewers))
+            agent.mailbox.put(Watch(session_id=session_id, watching=self._is_watched(session_id)))
 
     def _tell(self, session_id: UUID, message: LiveFrame | LiveStatus) -> None:
         if viewers := self._viewers.get(session_id):

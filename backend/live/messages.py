@@ -1,4 +1,4 @@
-"""What the server sends, as JSON, on `/api/v1/sessions/{id}/live`."""
+"""What passes, as JSON, on `/api/v1/sessions/{id}/live`."""
 
 from typing import Annotated, Literal
 
@@ -28,4 +28,19 @@ class LiveStatus(Model):
     outcome: Outcome | None = None
 
 
-LiveMessage = Annotated[LiveFrame | LiveAnswer | LiveStatus, Field(discriminator="type")]
+class LiveRollCall(Model):
+    """Sent each second. Answering it shows that the link works both ways."""
+
+    type: Literal["roll_call"] = "roll_call"
+
+
+LiveMessage = Annotated[
+    LiveFrame | LiveAnswer | LiveStatus | LiveRollCall, Field(discriminator="type")
+]
+
+
+class Attendance(Model):
+    """The viewer's answer to a roll call: whether a person has the session in view."""
+
+    type: Literal["attendance"]
+    watching: bool

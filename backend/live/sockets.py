@@ -29,11 +29,11 @@ async def run_until_closed(mailbox: Mailbox[Any], *jobs: Callable[[], Awaitable[
 
 
 async def receive_bytes(socket: WebSocket) -> bytes:
-    """A text message reads as empty."""
+    """A text message reads as its UTF-8."""
     message = await socket.receive()
     if message["type"] == "websocket.disconnect":
         raise WebSocketDisconnect(message["code"])
-    return message.get("bytes") or b""
+    return message.get("bytes") or (message.get("text") or "").encode()
 
 
 async def close(socket: WebSocket, mailbox: Mailbox[Any]) -> None:

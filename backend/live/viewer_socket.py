@@ -1,5 +1,6 @@
 """The live view of one session. See `backend.live.messages`."""
 
+from functools import partial
 from uuid import UUID
 
 import anyio
@@ -10,7 +11,7 @@ from backend.access import Caller, find
 from backend.database import Database
 from backend.dependencies import AppDatabase, AppHub
 from backend.errors import ApiError
-from backend.live import sockets
+from backend.live import attendance, sockets
 from backend.live.hub import ACCESS_ENDED, Viewer
 from backend.live.messages import LiveAnswer, LiveStatus
 from backend.prescriptions.service import newest
@@ -28,9 +29,9 @@ async def watch_session(
     caller: Caller = socket.state.caller
     patient_id, _, _ = await run_in_threadpool(_read, database, caller, session_id)
     viewer = Viewer(caller, session_id, patient_id)
-    status = await hub.watch(viewer)
+    status = await hub.join(viewer)
     try:
-        # Read again: an ending, an answer or a sign-out may have come just before `watch`.
+        # Read again: an ending, an answer or a sign-out may have come just before `join`.
         _, outcome, answer = await run_in_threadpool(_read, database, caller, session_id)
         await socket.accept()
 
@@ -44,13 +45,13 @@ async def watch_session(
 
         async def listen() -> None:
             with anyio.move_on_after((caller.expires_at - now()).total_seconds()):
-                while True:
-                    await sockets.receive_bytes(socket)
+                await attendance.take_answers(socket, hub, viewer)
             viewer.mailbox.close(ACCESS_ENDED, "Your sign-in has expired.")
 
-        await sockets.run_until_closed(viewer.mailbox, send, listen)
+        call_roll = partial(attendance.call_roll, viewer)
+        await sockets.run_until_closed(viewer.mailbox, send, listen, call_roll)
     finally:
-        await hub.unwatch(viewer)
+        await hub.leave(viewer)
     await sockets.close(socket, viewer.mailbox)
 
 

@@ -26,6 +26,10 @@ class NewExercise(Exercise):
 class PrescriptionDraft(Input):
     exercises: list[NewExercise] = Field(min_length=1, max_length=10)
     instructions: Sentence = ""
+    time_limit_min: int | None = Field(None, ge=1, le=240)
+    """Left out, it stays as in the current version."""
+    supervised: bool | None = None
+    """Left out, it stays as in the current version."""
     base_version: Count | None = None
     """The version that was edited, or 0 for none. The answer is 409 if there is a newer one."""
 

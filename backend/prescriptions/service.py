@@ -9,6 +9,8 @@ from backend.prescriptions.schemas import PrescriptionDraft, PrescriptionView
 from backend.tables import Patient, PrescriptionRow, now
 from rehab_protocol.prescription import Exercise, Prescription, PrescriptionAnswer
 
+_SAFEGUARDS = ("time_limit_min", "supervised")  # only ever changed on purpose
+
 
 def newest(db: Session, patient_id: UUID) -> PrescriptionRow | None:
     query = select(PrescriptionRow).where(PrescriptionRow.patient_id == patient_id)
@@ -29,11 +31,10 @@ def issue(
             f"The prescription has changed to version {version} since you opened it. "
             "Look at that version, then make your change again.",
         )
+    kept = {key: current.body[key] for key in _SAFEGUARDS} if current else {}
+    given = draft.model_dump(exclude={"exercises", "base_version"}, exclude_none=True)
     prescription = Prescription(
-        version=version + 1,
-        issued_at=now(),
-        exercises=exercises,
-        **draft.model_dump(exclude={"exercises", "base_version"}),
+        version=version + 1, issued_at=now(), exercises=exercises, **(kept | given)
     )
     row = PrescriptionRow(
         patient_id=patient.id,

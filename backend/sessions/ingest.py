@@ -6,9 +6,10 @@ from sqlalchemy.orm import Session
 
 from backend.database import Database
 from backend.sessions.results import derive, read_events
-from backend.tables import ChunkRow, EventRow, SessionRow
-from rehab_protocol.events import Outcome
+from backend.tables import Alert, ChunkRow, EventRow, SessionRow
+from rehab_protocol.events import Outcome, Stopped
 from rehab_protocol.record import Chunk, DamagedSignalsError, SessionHeader, Signals
+from rehab_protocol.stops import stop_reason
 
 
 class RefusedError(Exception):
@@ -77,6 +78,9 @@ def store_chunk(database: Database, patient_id: UUID, chunk: Chunk) -> Outcome |
 def _add_events(db: Session, row: SessionRow, chunk: Chunk) -> None:
     db.flush()  # events refer to their chunk
     for position, event in enumerate(chunk.events):
-        body = event.model_dump(mode="json")
-        db.add(EventRow(session_id=row.id, seq=chunk.seq, position=position, body=body))
+        place = {"session_id": row.id, "seq": chunk.seq, "position": position}
+        db.add(EventRow(**place, body=event.model_dump(mode="json")))
+        if isinstance(event, Stopped) and stop_reason(event.reason).alerts:
+            facts = event.model_dump(include={"reason", "message", "time_s"})
+            db.add(Alert(**place, **facts, patient_id=row.patient_id))
     derive(row, read_events(db, row.id))

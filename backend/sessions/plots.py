@@ -13,6 +13,7 @@ from backend.tables import ChunkRow, SessionRow
 from rehab_protocol.record import SessionHeader, Signals
 
 MAX_DELAY_S = 0.15  # a radio delivers in bursts; samples later than this follow a real gap
+MAX_TICK_GAP_S = 0.1  # ticks further apart than this were a stall, which is worth seeing
 MAX_TRACES = 64
 
 Times = NDArray[np.float64]
@@ -68,13 +69,41 @@ class _SampleClock:
         return times_s
 
 
+class _Bridges:
+    """Points on the line between two ticks, for the stretches that a late tick left empty."""
+
+    def __init__(self, width_s: float) -> None:
+        self._step_s = width_s / 2
+        self._next_seq = -1
+        self._last_s = 0.0
+        self._last: dict[str, float] = {}
+
+    def span(self, seq: int, signals: Signals) -> tuple[Times, dict[str, NDArray[np.float32]]]:
+        if not len(signals.time_s):
+            return np.empty(0), {}
+        if seq != self._next_seq:  # a missing chunk is a gap, however short
+            self._last_s, self._last = signals.time_s[0], {}
+        ticks_s = np.append(self._last_s, signals.time_s)
+        gaps_s = np.diff(ticks_s)
+        late = np.flatnonzero((gaps_s > 2 * self._step_s) & (gaps_s <= MAX_TICK_GAP_S))
+        steps = [np.arange(ticks_s[i], ticks_s[i + 1], self._step_s)[1:] for i in late]
+        times_s = np.concatenate([np.empty(0), *steps])
+        traces = {  # beside an unknown value, the line is unknown too
+            key: np.interp(times_s, ticks_s, np.append(self._last.get(key, np.nan), values))
+            for key, values in signals.traces.items()
+        }
+        self._next_seq, self._last_s = seq + 1, ticks_s[-1]
+        self._last = {key: values[-1] for key, values in signals.traces.items()}
+        return times_s, {key: values.astype(np.float32) for key, values in traces.items()}
+
+
 def thin(
     db: Session, row: SessionRow, start_s: float, end_s: float | None, points: int
 ) -> SignalsView:
     header = SessionHeader.model_validate(row.header)
     sensor = header.sensor
     end_s = max(start_s, row.duration_s if end_s is None else min(end_s, row.duration_s))
-    # A stretch spans two periods or more, so that an empty one means a gap.
+    # A stretch spans two periods or more, so that steady samples leave none empty.
     most = math.floor((end_s - start_s) * min(header.tick_hz, sensor.rate_hz) / 2)
     stretches = min(points // 2, most)
     if not stretches:
@@ -89,17 +118,21 @@ def thin(
     traces: dict[str, _Extremes] = defaultdict(lambda: _Extremes(stretches))
     emg = [_Extremes(stretches) for _ in sensor.channels]
     clock = _SampleClock(sensor.rate_hz)
-    chunks = select(ChunkRow.signals).where(
+    bridges = _Bridges(width_s)
+    chunks = select(ChunkRow.seq, ChunkRow.signals).where(
         ChunkRow.session_id == row.id,
         ChunkRow.end_s >= start_s - MAX_DELAY_S,
         ChunkRow.start_s <= end_s + MAX_DELAY_S,
     )
-    encoded = db.scalars(chunks.order_by(ChunkRow.seq).execution_options(yield_per=8))
-    for signals in map(Signals.decode, filter(None, encoded)):
-        ticks = stretch_of(signals.time_s)
-        for key, values in signals.traces.items():
-            if key in traces or len(traces) < MAX_TRACES:
-                traces[key].add(ticks, values)
+    for seq, encoded in db.execute(chunks.order_by(ChunkRow.seq).execution_options(yield_per=8)):
+        if not encoded:
+            continue
+        signals = Signals.decode(encoded)
+        for times_s, series in ((signals.time_s, signals.traces), bridges.span(seq, signals)):
+            ticks = stretch_of(times_s)
+            for key, values in series.items():
+                if key in traces or len(traces) < MAX_TRACES:
+                    traces[key].add(ticks, values)
         samples = stretch_of(clock.times(signals))
         for channel, column in zip(emg, signals.samples.T, strict=False):
             channel.add(samples, column)

@@ -17,13 +17,17 @@ def has_status(status: SessionStatus, online: Presence) -> ColumnElement[bool]:
     return SessionRow.outcome.is_(None) & (running if status == "live" else ~running)
 
 
+def status_of(row: SessionRow, online: Presence) -> SessionStatus:
+    return row.outcome or ("live" if row.id in online.sessions else "incomplete")
+
+
 def summarize(row: SessionRow, online: Presence) -> SessionSummary:
     return SessionSummary(
         id=row.id,
         patient_id=row.patient_id,
         patient_name=row.patient.name,
         started_at=row.started_at,
-        status=row.outcome or ("live" if row.id in online.sessions else "incomplete"),
+        status=status_of(row, online),
         source=row.source,
         prescription_version=row.prescription_version,
         duration_s=row.duration_s,

@@ -184,3 +184,29 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("session_id", "seq", "position", name=op.f("pk_events")),
     )
+    op.create_table(
+        "alerts",
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("patient_id", sa.Uuid(), nullable=False),
+        sa.Column("session_id", sa.Uuid(), nullable=False),
+        sa.Column("seq", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("message", sa.Text(), nullable=False),
+        sa.Column("time_s", sa.Double(), nullable=False),
+        sa.Column("received_at", sa.DateTime(), nullable=False),
+        sa.Column("acknowledged_at", sa.DateTime(), nullable=True),
+        sa.Column("acknowledger_id", sa.Uuid(), nullable=True),
+        sa.ForeignKeyConstraint(["patient_id"], ["patients.id"], name=op.f("fk_alerts_patient_id")),
+        sa.ForeignKeyConstraint(["session_id"], ["sessions.id"], name=op.f("fk_alerts_session_id")),
+        sa.ForeignKeyConstraint(
+            ["acknowledger_id"], ["users.id"], name=op.f("fk_alerts_acknowledger_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_alerts")),
+        sa.UniqueConstraint(
+            "session_id", "seq", "position", name=op.f("uq_alerts_session_id_seq_position")
+        ),
+    )
+    op.create_index(
+        op.f("ix_alerts_patient_id_acknowledged_at"), "alerts", ["patient_id", "acknowledged_at"]
+    )

@@ -16,13 +16,11 @@ from backend.settings import Settings
 from tests.backend.people import Clinic, Server, eventually
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def running(tmp_path_factory):
     app = create_app(Settings(data_dir=tmp_path_factory.mktemp("server"), stop_timeout_s=30))
     uvicorn = serving.make_server(app)
-    with pytest.MonkeyPatch.context() as patch, serving.listen("127.0.0.1", 0) as listener:
-        cheap = Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)
-        patch.setattr(service, "_ARGON2", PasswordHash([cheap]))
+    with serving.listen("127.0.0.1", 0) as listener:
         url = f"http://127.0.0.1:{listener.getsockname()[1]}"
         thread = threading.Thread(target=uvicorn.run, args=([listener],), daemon=True)
         thread.start()
@@ -33,8 +31,10 @@ def running(tmp_path_factory):
 
 
 @pytest.fixture
-def server(running):
+def server(running, monkeypatch):
     app, url = running
+    cheap = Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)
+    monkeypatch.setattr(service, "_ARGON2", PasswordHash([cheap]))
     app.state.throttle = Throttle()
     with ExitStack() as stack:
         http = httpx.Client(base_url=f"{url}/api/v1", timeout=60, trust_env=False, verify=False)

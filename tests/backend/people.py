@@ -44,12 +44,22 @@ def error(response, status):
 
 
 def next_json(socket):
-    return json.loads(socket.recv(PATIENCE_S))
+    """The next message that is not a roll call."""
+    deadline = time.monotonic() + PATIENCE_S
+    while True:
+        message = json.loads(socket.recv(max(0, deadline - time.monotonic())))
+        if message["type"] != "roll_call":
+            return message
+
+
+def attend(socket, watching=True):
+    socket.send(json.dumps({"type": "attendance", "watching": watching}))
 
 
 def close_code(socket):
+    deadline = time.monotonic() + PATIENCE_S
     with pytest.raises(ConnectionClosed) as closed:
-        list(iter(lambda: socket.recv(PATIENCE_S), None))
+        list(iter(lambda: socket.recv(max(0, deadline - time.monotonic())), None))
     return closed.value.rcvd and closed.value.rcvd.code
 
 

@@ -6,7 +6,7 @@ from uuid import uuid4
 import numpy as np
 
 from rehab_protocol.devices import ActuatorInfo, SensorInfo
-from rehab_protocol.events import BlockFinished, BlockResult
+from rehab_protocol.events import BlockFinished, BlockResult, Stopped
 from rehab_protocol.frames import Frame
 from rehab_protocol.prescription import Exercise, Prescription
 from rehab_protocol.record import Chunk, SessionHeader, Signals
@@ -32,10 +32,10 @@ def make_header(started_at=None, version=1):
     )
 
 
-def make_chunk(header, seq, *events, samples=None, counts=None):
+def make_chunk(header, seq, *events, samples=None, counts=None, ticks=None):
     """One second, in which the knee angle is 90 less the time."""
-    time_s = seq + np.arange(RATE_HZ) / RATE_HZ
-    counts = np.ones(RATE_HZ, np.uint32) if counts is None else counts
+    time_s = seq + (np.arange(RATE_HZ) if ticks is None else ticks) / RATE_HZ
+    counts = np.ones(len(time_s), np.uint32) if counts is None else counts
     samples = np.zeros((counts.sum(), 2)) if samples is None else samples
     signals = Signals(time_s, counts, samples, {}, {"angle_deg": 90 - time_s}, [])
     return Chunk(
@@ -54,6 +54,10 @@ def block(side="right", exercise=0, **metrics):
         metrics=metrics,
     )  # fmt: skip
     return BlockFinished(time_s=1, result=result)
+
+
+def stop(reason, time_s=0.5):
+    return Stopped(time_s=time_s, reason=reason, message="Stopped for you")
 
 
 def make_frame(time_s=0.0, rows=0):

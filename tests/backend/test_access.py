@@ -6,7 +6,7 @@ from fastapi.routing import APIWebSocketRoute
 from backend.app import ROUTERS
 from rehab_protocol.events import Ended
 from tests.backend.people import PASSWORD, Clinic, Person, error, new_email, ok
-from tests.backend.records import PLAN
+from tests.backend.records import PLAN, stop
 
 PUBLIC = {
     "GET /healthz",
@@ -55,6 +55,9 @@ RULES = {
     "GET /sessions/{session_id}": RECORD,
     "GET /sessions/{session_id}/signals": RECORD,
     "POST /sessions/{session_id}/stop": (404, 409, 409, 404, 404, 404),
+    "GET /stop-reasons": ANYONE,
+    "GET /alerts": therapists(200, 200),
+    "POST /alerts/acknowledge": therapists(204),
     "SOCKET /sessions/{session_id}/live": (404, 101, 101, 404, 404, 404),
     "SOCKET /agent/ws": (401,) * 6,
     "DELETE /devices/{device_id}": therapists(204),
@@ -62,7 +65,7 @@ RULES = {
 }
 
 
-def body_for(route):
+def body_for(route, alert_id):
     account = {"email": new_email(), "password": PASSWORD}
     return {
         "POST /me/password": {"current_password": PASSWORD, "new_password": PASSWORD},
@@ -72,6 +75,7 @@ def body_for(route):
         "PATCH /patients/{patient_id}": {},
         "PUT /patients/{patient_id}/account": account,
         "POST /patients/{patient_id}/prescriptions": PLAN,
+        "POST /alerts/acknowledge": {"ids": [alert_id]},
     }.get(route)
 
 
@@ -80,7 +84,8 @@ def knock(server, clinic, agent):
     ids = {
         "patient_id": clinic.patient_id,
         "device_id": clinic.grant["device_id"],
-        "session_id": agent.start(Ended(time_s=1, outcome="completed")).id,
+        "session_id": agent.start(stop("unheard_of"), Ended(time_s=1, outcome="completed")).id,
+        "alert_id": ok(clinic.therapist.get("/alerts"))["items"][0]["id"],
         "user_id": clinic.add_therapist().id,
     }
 
@@ -88,7 +93,7 @@ def knock(server, clinic, agent):
         method, path = route.format(**ids).split()
         if method == "SOCKET":
             return server.handshake(path, person.headers)
-        response = person.request(method, path, body_for(route))
+        response = person.request(method, path, body_for(route, ids["alert_id"]))
         if person not in (clinic.admin, clinic.therapist, clinic.patient):
             assert not any(str(secret) in response.text for secret in ids.values()), route
         return response.status_code

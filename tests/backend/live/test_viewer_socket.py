@@ -1,13 +1,15 @@
+import json
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from pydantic import TypeAdapter
 
+from backend.live import attendance
 from backend.live.messages import LiveAnswer, LiveFrame, LiveMessage
 from rehab_protocol import wire
 from rehab_protocol.events import Ended
 from rehab_protocol.prescription import PrescriptionAnswer
-from tests.backend.people import PATIENCE_S, Clinic, close_code, error, next_json, ok
+from tests.backend.people import PATIENCE_S, Clinic, attend, close_code, error, next_json, ok
 from tests.backend.records import make_chunk, make_frame
 
 APPLIED = PrescriptionAnswer(version=1, status="applied")
@@ -15,10 +17,12 @@ MESSAGES = TypeAdapter(LiveMessage)
 
 
 @pytest.fixture
-def watched(clinic, agent):
+def watched(clinic, agent, monkeypatch):
+    monkeypatch.setattr(attendance, "LAPSE_S", 10 * PATIENCE_S)
     header = agent.start()
     viewer = clinic.therapist.watch(header)
     assert next_json(viewer)["status"] == "live"
+    attend(viewer)
     assert agent.receive() == wire.Watch(session_id=header.id, watching=True)
     return header, viewer
 
@@ -44,10 +48,43 @@ def test_a_viewer_follows_a_session_through_a_dropout_to_its_end(clinic, agent, 
 def test_frames_are_asked_for_until_the_last_viewer_leaves(clinic, agent, watched):
     header, first = watched
     second = clinic.therapist.watch(header)
+    attend(second)
+    second.ping().wait(PATIENCE_S)  # the server has its answer
+    agent.store(make_chunk(header, 1))
     first.close()
-    agent.store(make_chunk(header, 1))  # the next message is this answer, and no `Watch`
+    agent.store(make_chunk(header, 2))  # the next message is this answer, and no `Watch`
     second.close()
     assert agent.receive() == wire.Watch(session_id=header.id, watching=False)
+
+
+def test_a_hidden_page_is_not_watching_until_it_is_shown_again(agent, watched):
+    header, viewer = watched
+    for watching in (False, True):
+        attend(viewer, watching)
+        assert agent.receive() == wire.Watch(session_id=header.id, watching=watching)
+
+
+def test_a_viewer_who_stops_answering_the_roll_call_is_not_watching(clinic, agent, monkeypatch):
+    monkeypatch.setattr(attendance, "ROLL_CALL_S", 0.02)
+    monkeypatch.setattr(attendance, "LAPSE_S", 0.2)
+    viewer = clinic.therapist.watch(agent.start(), max_queue=None)
+    types = [json.loads(viewer.recv(PATIENCE_S))["type"] for _ in range(3)]
+    assert types == ["status", "roll_call", "roll_call"]
+    for _ in range(2):
+        attend(viewer)
+        assert (agent.receive().watching, agent.receive().watching) == (True, False)
+
+
+def test_neither_the_patient_nor_a_merely_open_socket_is_watching(clinic, agent):
+    header = agent.start()
+    patient, silent = clinic.patient.watch(header), clinic.therapist.watch(header)
+    attend(patient)
+    for nonsense in ("yes", '{"watching": true}', b"\xff"):
+        silent.send(nonsense)
+    for viewer in (patient, silent):
+        assert viewer.ping().wait(PATIENCE_S)
+    agent.store(make_chunk(header, 1))  # the next message is this answer, and no `Watch`
+    clinic.connect().start(header=header)  # nor on a new connection
 
 
 def test_another_patients_device_cannot_show_anything(server, agent, watched):

@@ -67,3 +67,20 @@ def test_the_agent_gets_each_version_and_its_answer_is_kept(clinic, agent):
     eventually(lambda: clinic.read("/prescriptions/current")["answer"]["reason"] == "Too fast")
     statuses = [plan["answer"]["status"] for plan in clinic.read("/prescriptions")["items"]]
     assert statuses == ["refused", "pending"]
+
+
+def test_a_draft_changes_a_safeguard_only_by_naming_it(clinic):
+    def safeguards(**given):
+        plan = clinic.prescribe(PLAN | given)
+        return plan["time_limit_min"], plan["supervised"]
+
+    assert safeguards() == (90, False)
+    assert safeguards(time_limit_min=20, supervised=True) == (20, True)
+    assert safeguards() == safeguards(supervised=None) == (20, True)
+    assert safeguards(time_limit_min=30) == (30, True)
+    assert clinic.connect().welcome.prescription.supervised
+    assert safeguards(supervised=False) == (30, False)
+    for minutes in (0, 241):
+        draft = PLAN | {"time_limit_min": minutes}
+        response = clinic.therapist.post(f"{clinic.path}/prescriptions", draft)
+        assert error(response, 422)["fields"].keys() == {"time_limit_min"}

@@ -120,3 +120,15 @@ def test_bursts_are_no_gap_but_a_silent_sensor_is(clinic, agent):
     values = plot["emg"][0]["values"]
     gaps = [t for t, value in zip(plot["time_s"], values, strict=True) if value is None]
     assert (min(gaps), max(gaps)) == pytest.approx((2, 2.5), abs=0.02)
+
+
+def test_a_late_tick_is_no_gap_but_a_stalled_loop_is(clinic, agent):
+    header = agent.start()
+    late, stalled = [*range(6), *range(40, 48)], range(100, 160)
+    ticks = np.delete(np.arange(RATE_HZ), [*late, *stalled])
+    agent.store(make_chunk(header, 1, ticks=ticks))
+    plot = clinic.session(header, "/signals", start_s=0.5, end_s=1.9)
+    time_s, angles = np.array(plot["time_s"]), np.array(plot["traces"]["angle_deg"], float)
+    gap = np.isnan(angles)
+    assert (time_s[gap].min(), time_s[gap].max()) == pytest.approx((1.5, 1.8), abs=0.02)
+    assert angles[~gap] == pytest.approx(90 - time_s[~gap], abs=0.011)

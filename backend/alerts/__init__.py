@@ -1,0 +1,1 @@
+"""What needs a therapist's attention, and who has seen it."""

@@ -1,0 +1,85 @@
+from datetime import timedelta
+from typing import Literal
+from uuid import UUID
+
+from fastapi import APIRouter
+from sqlalchemy.orm import joinedload
+
+from backend.access import visible
+from backend.alerts.schemas import Acknowledgement, AlertView, StopReasonView
+from backend.dependencies import AppDatabase, Online, SignedIn, Therapist
+from backend.errors import not_found
+from backend.live.hub import Presence
+from backend.schemas import Page, Paging
+from backend.sessions.views import status_of
+from backend.tables import Alert, SessionRow, now
+from rehab_protocol.stops import STOP_REASONS, stop_reason
+
+router = APIRouter(tags=["alerts"])
+
+
+@router.get("/stop-reasons")
+def list_stop_reasons(_caller: SignedIn, paging: Paging) -> Page[StopReasonView]:
+    """The reasons that this server knows. Any other alerts too."""
+    items = [
+        StopReasonView(reason=reason, label=stop.label, alerts=stop.alerts)
+        for reason, stop in STOP_REASONS.items()
+    ]
+    return Page(items=items[paging.offset :][: paging.limit], total=len(items))
+
+
+@router.get("/alerts")
+def list_alerts(
+    caller: Therapist,
+    database: AppDatabase,
+    online: Online,
+    paging: Paging,
+    status: Literal["open", "all"] = "open",
+    patient_id: UUID | None = None,
+    session_id: UUID | None = None,
+) -> Page[AlertView]:
+    """The latest to arrive comes first, however long ago it happened."""
+    query = visible(caller, Alert).order_by(Alert.received_at.desc(), Alert.time_s.desc(), Alert.id)
+    if status == "open":
+        query = query.where(Alert.acknowledged_at.is_(None))
+    if patient_id:
+        query = query.where(Alert.patient_id == patient_id)
+    if session_id:
+        query = query.where(Alert.session_id == session_id)
+    related = joinedload(Alert.session).joinedload(SessionRow.patient)
+    with database.read() as db:
+        rows, total = paging.fetch(db, query.options(related))
+        return Page(items=[_describe(row, online) for row in rows], total=total)
+
+
+@router.post("/alerts/acknowledge", status_code=204)
+def acknowledge_alerts(body: Acknowledgement, caller: Therapist, database: AppDatabase) -> None:
+    """All of them or, with 404, none. An alert keeps its first acknowledgement."""
+    query = visible(caller, Alert).where(Alert.id.in_(body.ids)).with_for_update()
+    with database.write() as db:
+        rows = db.scalars(query).all()
+        if len(rows) != len(set(body.ids)):
+            raise not_found("alert")
+        for row in rows:
+            if row.acknowledged_at is None:
+                row.acknowledged_at, row.acknowledger_id = now(), caller.user_id
+
+
+def _describe(row: Alert, online: Presence) -> AlertView:
+    session = row.session
+    return AlertView(
+        id=row.id,
+        patient_id=row.patient_id,
+        patient_name=session.patient.name,
+        session_id=session.id,
+        session_status=status_of(session, online),
+        source=session.source,
+        reason=row.reason,
+        label=stop_reason(row.reason).label,
+        message=row.message,
+        time_s=row.time_s,
+        occurred_at=session.started_at + timedelta(seconds=row.time_s),
+        received_at=row.received_at,
+        acknowledged_at=row.acknowledged_at,
+        acknowledged_by=row.acknowledger.name if row.acknowledger else None,
+    )

@@ -28,7 +28,7 @@ SEARCH_S = 2.0  # at a time, so that a missing band cannot keep the other from r
 CONNECT_S = 15.0
 RETRY_S = 0.25
 STALL_S = 2.0  # connected but silent for this long: connect afresh
-GOODBYE_S = 2.0
+REQUEST_S = 2.0
 
 
 class Band:
@@ -46,16 +46,17 @@ class Band:
         self._attention.set()
 
     async def keep_connected(self, radio: asyncio.Lock) -> None:
-        while True:
+        while not _cancelled():
             try:
                 async with radio:
                     device = await find(self._address, SEARCH_S)
                 if device:
                     await self._attend(device, radio)
+            except asyncio.CancelledError:
+                if _cancelled():  # otherwise the stack gave up a request of its own
+                    raise
             except Exception as error:  # each system's Bluetooth stack has errors of its own
                 self.problem = error
-            if (task := asyncio.current_task()) and task.cancelling():
-                return  # an error in bleak's clean-up took the cancellation's place
             await asyncio.sleep(RETRY_S)
 
     async def _attend(self, device: BLEDevice, radio: asyncio.Lock) -> None:
@@ -66,7 +67,9 @@ class Band:
                 await client.connect()
                 await self._start(client)
             self._heard_s, self._buzz = time.perf_counter(), False
-            while client.is_connected and time.perf_counter() - self._heard_s < STALL_S:
+            while client.is_connected and not _cancelled():
+                if time.perf_counter() - self._heard_s > STALL_S:
+                    return
                 with suppress(TimeoutError):
                     async with asyncio.timeout(STALL_S / 4):
                         await self._attention.wait()
@@ -79,7 +82,7 @@ class Band:
             with suppress(Exception):
                 await _send(client, SLEEP_WHEN_STILL, EMG_OFF)
             with suppress(Exception):
-                async with asyncio.timeout(GOODBYE_S):
+                async with asyncio.timeout(REQUEST_S):
                     await client.disconnect()
             self.streaming = False
 
@@ -107,8 +110,14 @@ class Band:
             self.battery_percent = value[0]
 
 
+def _cancelled() -> bool:
+    """Holds even where the stack swallowed the cancellation, or raised an error in its place."""
+    task = asyncio.current_task()
+    return task is not None and task.cancelling() > 0
+
+
 async def _send(client: BleakClient, *commands: bytes) -> None:
-    async with asyncio.timeout(GOODBYE_S):
+    async with asyncio.timeout(REQUEST_S):
         for command in commands:
             await client.write_gatt_char(COMMAND, command, response=True)
 
@@ -138,7 +147,7 @@ class Links:
     def close(self) -> None:
         with suppress(RuntimeError):  # closed already
             self._loop.call_soon_threadsafe(self._closing.set)
-        self._thread.join(3 * GOODBYE_S)
+        self._thread.join(3 * REQUEST_S)
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner:

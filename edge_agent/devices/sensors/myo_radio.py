@@ -10,9 +10,9 @@ from bleak.exc import BleakBluetoothNotAvailableError, BleakDBusError
 from bleak.exc import BleakBluetoothNotAvailableReason as Reason
 from serial.tools import list_ports
 
+from edge_agent.devices.sensors.serial_port import MYO_DONGLE
 from edge_agent.errors import DeviceError
 
-DONGLE_USB_ID = (0x2458, 0x0001)
 ANSWER_S = 10.0  # for the system's Bluetooth service, beyond the scan itself
 
 WAKE = (
@@ -82,7 +82,7 @@ async def _held() -> list[BLEDevice]:
 
 
 def explain(error: Exception) -> DeviceError:
-    dongle = any((port.vid, port.pid) == DONGLE_USB_ID for port in list_ports.comports())
+    dongle = any((port.vid, port.pid) == MYO_DONGLE for port in list_ports.comports())
     other = f"Bluetooth failed ({str(error) or 'no answer'}). Turn it off and on again. {WAKE}"
     message = str(error) if isinstance(error, DeviceError) else unavailable(error) or other
     return DeviceError(message + (_DONGLE if dongle else ""))

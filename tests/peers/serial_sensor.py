@@ -10,15 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from tests.peers.muscle import muscle
+
 termios = pytest.importorskip("termios", reason="pseudo-terminals need a Unix system")
 tty = pytest.importorskip("tty")
-
-
-def muscle(rng, effort, shape, signal="raw"):
-    """Counts of a 10-bit converter."""
-    noise = rng.standard_normal(shape)
-    counts = 512 + (4 + 120 * effort) * noise if signal == "raw" else 40 + 700 * effort + 2 * noise
-    return counts.round().clip(0, 1023).astype(int)
 
 
 def commas(index, values):

@@ -36,8 +36,8 @@ def scan(timeout_s: float) -> list[Found]:
     return [
         Found(
             stream.name(),
-            f"{stream.type()} stream, {stream.channel_count()} channels "
-            f"at {stream.nominal_srate():g} Hz".strip(),
+            f"{stream.type() or 'LSL'} stream, {stream.channel_count()} channels "
+            f"at {stream.nominal_srate():g} Hz",
             LslConfig(name=stream.name()[:200], source_id=stream.source_id()[:200] or None),
         )
         for stream in load_lsl("computer").resolve_streams(timeout_s)

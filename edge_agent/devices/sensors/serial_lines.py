@@ -19,7 +19,7 @@ class SerialConfig(SensorConfig):
     """Whatever is left out is worked out from the first seconds of data."""
 
     kind: Literal["serial"] = "serial"
-    port: Name = Field(min_length=1)
+    port: Name = Field(pattern=r"^[^\x00]+$")
     baud: int | None = Field(None, gt=0, lt=2**31)
     rate_hz: float | None = Field(None, gt=0)
     """Lines a second."""

@@ -46,7 +46,7 @@ def find_again(usb: ListPortInfo) -> str:
 def open_port(name: str, baud: int) -> serial.Serial:
     try:
         return serial.Serial(name, baud, timeout=0, exclusive=True)
-    except (OSError, ValueError) as error:
+    except Exception as error:  # pyserial lets each system's own errors through
         raise DeviceError(_explain(name, error)) from error
 
 

@@ -19,20 +19,7 @@ from edge_agent.errors import DeviceError
 from rehab_protocol.devices import MIN_RATE_HZ, SensorInfo
 
 # Never 1200, which sends many boards into their bootloader.
-BAUDS = (
-    115200,
-    9600,
-    57600,
-    230400,
-    250000,
-    500000,
-    1000000,
-    38400,
-    19200,
-    460800,
-    921600,
-    2000000,
-)
+BAUDS = (115200, 9600, 57600, 230400, 250000, 500000, 10**6, 38400, 19200, 460800, 921600, 2000000)
 FIND_S = 10.0
 BOOT_S = 3.0  # opening the port resets an Arduino
 NOISE_S = 0.15  # how long to put up with bytes that are not lines before trying the next baud rate
@@ -106,8 +93,9 @@ class SerialSensor(ThreadedSensor):
                 break
             try:
                 self._port.baudrate = baud
-            except (ValueError, NotImplementedError, serial.SerialException):
-                continue  # not every adapter has every rate
+            except Exception:  # an adapter may lack this rate, and each system says so its own way
+                time.sleep(NOISE_S)
+                continue
             if self._hears_lines(min(BOOT_S, left_s)):
                 return
         if not self._heard_bytes:
@@ -117,7 +105,8 @@ class SerialSensor(ThreadedSensor):
             )
         raise DeviceError(
             f"{config.port} sends no lines of numbers at {config.baud or 'any common'} baud. Have "
-            "the sketch print one line for each sample, and set baud to its Serial.begin rate."
+            f"the sketch print {MIN_RATE_HZ} or more lines a second, one for each sample, and set "
+            "baud to its Serial.begin rate."
         )
 
     def _hears_lines(self, seconds: float) -> bool:

@@ -3,14 +3,14 @@
 import asyncio
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 from bleak import BleakAdapter, BleakScanner
 from bleak.backends.device import BLEDevice
 from bleak.exc import BleakBluetoothNotAvailableError, BleakDBusError
 from bleak.exc import BleakBluetoothNotAvailableReason as Reason
-from serial.tools import list_ports
 
-from edge_agent.devices.sensors.serial_port import MYO_DONGLE
+from edge_agent.devices.sensors.serial_port import MYO_DONGLE, usb_ports
 from edge_agent.errors import DeviceError
 
 ANSWER_S = 10.0  # for the system's Bluetooth service, beyond the scan itself
@@ -82,7 +82,9 @@ async def _held() -> list[BLEDevice]:
 
 
 def explain(error: Exception) -> DeviceError:
-    dongle = any((port.vid, port.pid) == MYO_DONGLE for port in list_ports.comports())
+    dongle = False
+    with suppress(DeviceError):  # only a hint, which must not hide the cause
+        dongle = any((port.vid, port.pid) == MYO_DONGLE for port in usb_ports())
     other = f"Bluetooth failed ({str(error) or 'no answer'}). Turn it off and on again. {WAKE}"
     message = str(error) if isinstance(error, DeviceError) else unavailable(error) or other
     return DeviceError(message + (_DONGLE if dongle else ""))

@@ -4,13 +4,14 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from edge_agent.devices.actuators.joint import JointConfig
 from edge_agent.devices.base import Actuator
-from edge_agent.devices.config import ActuatorConfig, DeviceConfig, require
+from edge_agent.devices.config import ActuatorConfig
 from rehab_protocol.base import Name
-from rehab_protocol.devices import ActuatorInfo, JointLimits
+from rehab_protocol.devices import ActuatorInfo
 
 
-class Cia402Joint(DeviceConfig, JointLimits):
+class Cia402Joint(JointConfig):
     """One drive, and the hard limits of the joint that it turns."""
 
     node_id: int = Field(ge=1, le=127)
@@ -43,10 +44,6 @@ class Cia402Joint(DeviceConfig, JointLimits):
             )
         return self
 
-    @property
-    def limits(self) -> JointLimits:
-        return JointLimits(**self.model_dump(include=set(JointLimits.model_fields)))
-
 
 class Cia402Config(ActuatorConfig):
     kind: Literal["cia402"] = "cia402"
@@ -55,6 +52,8 @@ class Cia402Config(ActuatorConfig):
     """One of python-can's, such as socketcan, pcan, kvaser or slcan."""
     channel: str = Field(min_length=1)
     bitrate: int = Field(1_000_000, gt=0)
+    adapter_options: dict[str, bool | int | float | str] = {}
+    """Further arguments for python-can's interface."""
     host_id: int = Field(127, ge=1, le=127)
     watchdog_s: float = Field(0.1, ge=0.05, le=1)
     delay_s: float = Field(0.03, ge=0, le=0.5)
@@ -84,7 +83,6 @@ class Cia402Config(ActuatorConfig):
         )
 
     def make(self) -> Actuator:
-        require("canopen", "canopen")
         from edge_agent.devices.actuators.cia402_exoskeleton import Cia402Exoskeleton
 
         return Cia402Exoskeleton(self)

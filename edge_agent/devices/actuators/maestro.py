@@ -4,16 +4,17 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from edge_agent.devices.actuators.joint import JointConfig
 from edge_agent.devices.base import Actuator
-from edge_agent.devices.config import ActuatorConfig, DeviceConfig
+from edge_agent.devices.config import ActuatorConfig
 from rehab_protocol.base import Name
-from rehab_protocol.devices import ActuatorInfo, JointLimits
+from rehab_protocol.devices import ActuatorInfo
 
 FINGERS = ("thumb", "index", "middle", "ring", "little")
 SPEED_UNIT_STROKES_S = 0.025
 
 
-class MaestroFinger(DeviceConfig, JointLimits):
+class MaestroFinger(JointConfig):
     """One actuator, and the hard limits of the finger that it bends. 0° is open."""
 
     output_channel: int = Field(ge=0, le=23)
@@ -41,10 +42,6 @@ class MaestroFinger(DeviceConfig, JointLimits):
     def speed_units(self) -> int:
         stroke_deg = abs(self.extended_deg - self.retracted_deg)
         return min(int(self.max_speed_deg_s / stroke_deg / SPEED_UNIT_STROKES_S + 1e-9), 0x3FFF)
-
-    @property
-    def limits(self) -> JointLimits:
-        return JointLimits(**self.model_dump(include=set(JointLimits.model_fields)))
 
 
 class MaestroConfig(ActuatorConfig):

@@ -53,5 +53,8 @@ class _Paging:
         total = db.scalar(select(func.count()).select_from(query.order_by(None).subquery()))
         return db.scalars(query.limit(self.limit).offset(self.offset)).all(), total or 0
 
+    def cut(self, items: list[T]) -> Page[T]:
+        return Page(items=items[self.offset :][: self.limit], total=len(items))
+
 
 Paging = Annotated[_Paging, Depends()]

@@ -25,7 +25,7 @@ def list_stop_reasons(_caller: SignedIn, paging: Paging) -> Page[StopReasonView]
         StopReasonView(reason=reason, label=stop.label, alerts=stop.alerts)
         for reason, stop in STOP_REASONS.items()
     ]
-    return Page(items=items[paging.offset :][: paging.limit], total=len(items))
+    return paging.cut(items)
 
 
 @router.get("/alerts")

@@ -27,9 +27,9 @@ def list_therapies(_caller: SignedIn, paging: Paging) -> Page[TherapyView]:
             metrics=list(spec.metrics),
             traces=list(spec.traces),
         )
-        for spec in list(THERAPIES.values())[paging.offset :][: paging.limit]
+        for spec in THERAPIES.values()
     ]
-    return Page(items=items, total=len(THERAPIES))
+    return paging.cut(items)
 
 
 @router.post("/patients/{patient_id}/prescriptions", status_code=201)

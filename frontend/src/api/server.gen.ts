@@ -497,11 +497,71 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/stop-reasons": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Stop Reasons
+         * @description The reasons that this server knows. Any other alerts too.
+         */
+        get: operations["list_stop_reasons"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/alerts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Alerts
+         * @description The latest to arrive comes first, however long ago it happened.
+         */
+        get: operations["list_alerts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/alerts/acknowledge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Acknowledge Alerts
+         * @description All of them or, with 404, none. An alert keeps its first acknowledgement.
+         */
+        post: operations["acknowledge_alerts"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
-        LiveMessage: components["schemas"]["LiveFrame"] | components["schemas"]["LiveAnswer"] | components["schemas"]["LiveStatus"];
+        LiveMessage: components["schemas"]["LiveFrame"] | components["schemas"]["LiveAnswer"] | components["schemas"]["LiveStatus"] | components["schemas"]["LiveRollCall"];
         /**
          * BirdView
          * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
@@ -645,6 +705,14 @@ export interface components {
             traces: {
                 [key: string]: number;
             };
+            /**
+             * @default {
+             *       "connected": true,
+             *       "battery_percent": null,
+             *       "lost_samples": 0
+             *     }
+             */
+            sensor: components["schemas"]["SensorHealth"];
             /** @default null */
             countdown: components["schemas"]["Countdown"] | null;
             /**
@@ -717,6 +785,17 @@ export interface components {
             frame: components["schemas"]["Frame"];
         };
         /**
+         * LiveRollCall
+         * @description Sent each second. Answering it shows that the link works both ways.
+         */
+        LiveRollCall: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "roll_call";
+        };
+        /**
          * LiveStatus
          * @description Sent first, and then on each change.
          */
@@ -782,6 +861,25 @@ export interface components {
              */
             reason: string;
         };
+        /** SensorHealth */
+        SensorHealth: {
+            /**
+             * Connected
+             * @default true
+             */
+            connected: boolean;
+            /**
+             * Battery Percent
+             * @default null
+             */
+            battery_percent: number | null;
+            /**
+             * Lost Samples
+             * @description Since the sensor was opened, as far as the driver can tell.
+             * @default 0
+             */
+            lost_samples: number;
+        };
         /** StopView */
         StopView: {
             /** Reason */
@@ -813,6 +911,11 @@ export interface components {
             token_type: "bearer";
             /** Expires In */
             expires_in: number;
+        };
+        /** Acknowledgement */
+        Acknowledgement: {
+            /** Ids */
+            ids: string[];
         };
         /** ActiveDay */
         ActiveDay: {
@@ -847,6 +950,95 @@ export interface components {
              * @default 0
              */
             delay_s: number;
+            /**
+             * Watchdog S
+             * @description The device stops by itself this long after its last command. A loop that late stops too.
+             * @default 0.1
+             */
+            watchdog_s: number;
+            /**
+             * Max Error Deg
+             * @description How far a joint may lie from its target while it is driven.
+             * @default 10
+             */
+            max_error_deg: number;
+            /**
+             * Max Torque Nm
+             * @description For each joint, where the device reports torque: more than this, sustained, is a stop.
+             */
+            max_torque_nm: number[] | null;
+        };
+        /** AlertView */
+        AlertView: {
+            /**
+             * Id
+             * Format: uuid
+             */
+            id: string;
+            /**
+             * Kind
+             * @description Later releases may add kinds.
+             * @default safety_stop
+             * @constant
+             */
+            kind: "safety_stop";
+            /**
+             * Patient Id
+             * Format: uuid
+             */
+            patient_id: string;
+            /** Patient Name */
+            patient_name: string;
+            /**
+             * Session Id
+             * Format: uuid
+             */
+            session_id: string;
+            /**
+             * Session Status
+             * @enum {string}
+             */
+            session_status: "live" | "completed" | "ended_early" | "interrupted" | "incomplete";
+            /**
+             * Source
+             * @enum {string}
+             */
+            source: "device" | "simulated" | "replayed";
+            /** Reason */
+            reason: string;
+            /**
+             * Label
+             * @description The reason in clinical words.
+             */
+            label: string;
+            /**
+             * Message
+             * @description What the patient read.
+             */
+            message: string;
+            /**
+             * Time S
+             * @description Into the session.
+             */
+            time_s: number;
+            /**
+             * Occurred At
+             * Format: date-time
+             * @description By the clock of the patient's computer.
+             */
+            occurred_at: string;
+            /**
+             * Received At
+             * Format: date-time
+             */
+            received_at: string;
+            /** Acknowledged At */
+            acknowledged_at: string | null;
+            /**
+             * Acknowledged By
+             * @description The therapist's name.
+             */
+            acknowledged_by: string | null;
         };
         /** AnswerView */
         AnswerView: {
@@ -1161,6 +1353,16 @@ export interface components {
              */
             message: string;
         };
+        /** Page[AlertView] */
+        Page_AlertView_: {
+            /** Items */
+            items: components["schemas"]["AlertView"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
         /** Page[DeviceView] */
         Page_DeviceView_: {
             /** Items */
@@ -1205,6 +1407,16 @@ export interface components {
         Page_SessionSummary_: {
             /** Items */
             items: components["schemas"]["SessionSummary"][];
+            /**
+             * Total
+             * @description How many there are on all pages together.
+             */
+            total: number;
+        };
+        /** Page[StopReasonView] */
+        Page_StopReasonView_: {
+            /** Items */
+            items: components["schemas"]["StopReasonView"][];
             /**
              * Total
              * @description How many there are on all pages together.
@@ -1383,6 +1595,18 @@ export interface components {
              * @default
              */
             instructions: string;
+            /**
+             * Time Limit Min
+             * @description The session stops for good this long after it began.
+             * @default 90
+             */
+            time_limit_min: number;
+            /**
+             * Supervised
+             * @description The limb moves only while a therapist is watching live.
+             * @default false
+             */
+            supervised: boolean;
         };
         /** PrescriptionAnswered */
         PrescriptionAnswered: {
@@ -1416,6 +1640,16 @@ export interface components {
              */
             instructions?: string;
             /**
+             * Time Limit Min
+             * @description Left out, it stays as in the current version.
+             */
+            time_limit_min?: number | null;
+            /**
+             * Supervised
+             * @description Left out, it stays as in the current version.
+             */
+            supervised?: boolean | null;
+            /**
              * Base Version
              * @description The version that was edited, or 0 for none. The answer is 409 if there is a newer one.
              */
@@ -1447,6 +1681,18 @@ export interface components {
              * @default
              */
             instructions: string;
+            /**
+             * Time Limit Min
+             * @description The session stops for good this long after it began.
+             * @default 90
+             */
+            time_limit_min: number;
+            /**
+             * Supervised
+             * @description The limb moves only while a therapist is watching live.
+             * @default false
+             */
+            supervised: boolean;
             /** Author Name */
             author_name: string;
             answer: components["schemas"]["AnswerView"];
@@ -1816,6 +2062,18 @@ export interface components {
              */
             station_url: string | null;
         };
+        /** StopReasonView */
+        StopReasonView: {
+            /** Reason */
+            reason: string;
+            /**
+             * Label
+             * @description In clinical words.
+             */
+            label: string;
+            /** Alerts */
+            alerts: boolean;
+        };
         /** StopRequest */
         StopRequest: {
             /**
@@ -1849,7 +2107,7 @@ export interface components {
             time_s: number;
             /**
              * Reason
-             * @description `patient`, `therapist`, or the name of a safety check.
+             * @description A key of `STOP_REASONS`, unless the agent is newer.
              */
             reason: string;
             /** Message */
@@ -1932,14 +2190,18 @@ export type Frame = components['schemas']['Frame'];
 export type JointLimits = components['schemas']['JointLimits'];
 export type LiveAnswer = components['schemas']['LiveAnswer'];
 export type LiveFrame = components['schemas']['LiveFrame'];
+export type LiveRollCall = components['schemas']['LiveRollCall'];
 export type LiveStatus = components['schemas']['LiveStatus'];
 export type Obstacle = components['schemas']['Obstacle'];
 export type PendingChange = components['schemas']['PendingChange'];
 export type PrescriptionAnswer = components['schemas']['PrescriptionAnswer'];
+export type SensorHealth = components['schemas']['SensorHealth'];
 export type StopView = components['schemas']['StopView'];
 export type AccessToken = components['schemas']['AccessToken'];
+export type Acknowledgement = components['schemas']['Acknowledgement'];
 export type ActiveDay = components['schemas']['ActiveDay'];
 export type ActuatorInfo = components['schemas']['ActuatorInfo'];
+export type AlertView = components['schemas']['AlertView'];
 export type AnswerView = components['schemas']['AnswerView'];
 export type BlockFinished = components['schemas']['BlockFinished'];
 export type BodyCreateToken = components['schemas']['Body_create_token'];
@@ -1961,11 +2223,13 @@ export type NewExercise = components['schemas']['NewExercise'];
 export type NewPatient = components['schemas']['NewPatient'];
 export type NewUser = components['schemas']['NewUser'];
 export type Notice = components['schemas']['Notice'];
+export type PageAlertView = components['schemas']['Page_AlertView_'];
 export type PageDeviceView = components['schemas']['Page_DeviceView_'];
 export type PagePatientView = components['schemas']['Page_PatientView_'];
 export type PagePrescriptionView = components['schemas']['Page_PrescriptionView_'];
 export type PageRosterEntry = components['schemas']['Page_RosterEntry_'];
 export type PageSessionSummary = components['schemas']['Page_SessionSummary_'];
+export type PageStopReasonView = components['schemas']['Page_StopReasonView_'];
 export type PageTherapyView = components['schemas']['Page_TherapyView_'];
 export type PageUserView = components['schemas']['Page_UserView_'];
 export type PairingCodeView = components['schemas']['PairingCodeView'];
@@ -1991,6 +2255,7 @@ export type SessionSummary = components['schemas']['SessionSummary'];
 export type SideResult = components['schemas']['SideResult'];
 export type SignalsView = components['schemas']['SignalsView'];
 export type Station = components['schemas']['Station'];
+export type StopReasonView = components['schemas']['StopReasonView'];
 export type StopRequest = components['schemas']['StopRequest'];
 export type StopResult = components['schemas']['StopResult'];
 export type Stopped = components['schemas']['Stopped'];
@@ -2977,6 +3242,104 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Progress"];
                 };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_stop_reasons: {
+        parameters: {
+            query?: {
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_StopReasonView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    list_alerts: {
+        parameters: {
+            query?: {
+                status?: "open" | "all";
+                patient_id?: string | null;
+                session_id?: string | null;
+                limit?: number;
+                offset?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Successful Response */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Page_AlertView_"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorBody"];
+                };
+            };
+        };
+    };
+    acknowledge_alerts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Acknowledgement"];
+            };
+        };
+        responses: {
+            /** @description Successful Response */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description An error */
             default: {

@@ -5,6 +5,7 @@ import type { Me } from "../api/server.gen";
 import { buttonClass, Logo } from "../ui";
 import { AccountActions } from "./account/AccountActions";
 import { AdminPage } from "./admin/AdminPage";
+import { AlertBell } from "./alerts/AlertBell";
 import { api } from "./api";
 import { HomePage } from "./home/HomePage";
 import { LivePage } from "./live/LivePage";
@@ -34,6 +35,7 @@ export function Site({ me }: { me: Me }) {
           <Logo />
         </Link>
         <span className="clinic-name">{me.clinic.name}</span>
+        {me.role === "therapist" && <AlertBell />}
         <AccountActions me={me} />
       </header>
       <main ref={main} tabIndex={-1}>

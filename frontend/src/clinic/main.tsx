@@ -1,7 +1,7 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { BrowserRouter } from "react-router";
+import { createBrowserRouter, RouterProvider } from "react-router";
 import "../ui/theme.css";
 import "./styles/layout.css";
 import "./styles/content.css";
@@ -10,12 +10,15 @@ import { SignInGate } from "./account/SignInGate";
 import { queries } from "./api";
 import { Site } from "./Site";
 
+// Only this kind of router can hold back a navigation, as the editor needs.
+const router = createBrowserRouter([
+  { path: "*", element: <SignInGate>{(me) => <Site me={me} />}</SignInGate> },
+]);
+
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>
     <QueryClientProvider client={queries}>
-      <BrowserRouter>
-        <SignInGate>{(me) => <Site me={me} />}</SignInGate>
-      </BrowserRouter>
+      <RouterProvider router={router} />
     </QueryClientProvider>
   </StrictMode>,
 );

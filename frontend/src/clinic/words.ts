@@ -32,9 +32,3 @@ export function sentence(key: string): string {
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
-
-export function stopCause(reason: string): string {
-  return reason === "patient" || reason === "therapist"
-    ? `Stopped by the ${reason}`
-    : `Safety stop: ${reason.replaceAll("_", " ")}`;
-}

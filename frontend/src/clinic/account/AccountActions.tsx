@@ -6,6 +6,7 @@ import { Button } from "../../ui";
 import { api, http } from "../api";
 import { DialogButton } from "../parts/Dialog";
 import { Form, Input, NewPassword } from "../parts/Form";
+import { SIGNED_OUT } from "../parts/LeaveGuard";
 import { Notice } from "../parts/layout";
 import { forgetMe } from "./SignInGate";
 
@@ -14,7 +15,7 @@ export function AccountActions({ me }: { me: Me }) {
   const signOut = api.useMutation("post", "/api/v1/auth/logout", {
     onSuccess() {
       forgetMe();
-      navigate("/");
+      navigate("/", { state: SIGNED_OUT });
     },
   });
   return (

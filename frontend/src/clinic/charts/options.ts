@@ -5,6 +5,7 @@ export const TARGET_COLOR = "#f2bd66";
 export const GUIDE_COLOR = "#66757a";
 
 const TEXT = "#526166";
+const ALARM = "#7d4a00";
 const GRID = "#ece6da";
 const FONT = '12px "Figtree Variable", sans-serif';
 
@@ -24,6 +25,8 @@ export interface Mark {
   from: number;
   to?: number;
   label: string;
+  /** Drawn to catch the eye. */
+  alarm?: boolean;
 }
 
 export interface Look {
@@ -50,18 +53,19 @@ function drawMarks(plot: uPlot, marks: Mark[]): void {
   ctx.textAlign = "left";
   ctx.textBaseline = "bottom";
   const edge = bbox.left + bbox.width;
-  let freeFrom = 0;
-  for (const { from, to, label } of marks) {
+  const taken: [number, number][] = []; // where labels would overlap, the earlier mark's is drawn
+  for (const { from, to, label, alarm } of marks) {
     const left = plot.valToPos(from, "x", true);
     const right = to === undefined ? left + px : plot.valToPos(to, "x", true);
     if (right < bbox.left || left > edge) continue;
-    ctx.fillStyle = to === undefined ? "#aaa394" : "rgb(13 99 97 / 7%)";
+    ctx.fillStyle = alarm ? ALARM : to === undefined ? "#aaa394" : "rgb(13 99 97 / 7%)";
     ctx.fillRect(left, bbox.top, Math.min(right, edge) - left, bbox.height);
-    const textLeft = Math.max(left, bbox.left);
-    if (textLeft < freeFrom) continue;
-    ctx.fillStyle = TEXT;
+    const width = ctx.measureText(label).width + 4 * px;
+    const textLeft = Math.max(Math.min(left, edge + 20 * px - width), bbox.left);
+    if (taken.some(([start, end]) => textLeft < end && textLeft + width > start)) continue;
+    ctx.fillStyle = alarm ? ALARM : TEXT;
     ctx.fillText(label, textLeft, bbox.top - 2 * px);
-    freeFrom = textLeft + ctx.measureText(label).width + 4 * px;
+    taken.push([textLeft, textLeft + width]);
   }
   ctx.restore();
 }

@@ -4,6 +4,7 @@ import { formatDuration } from "../../ui";
 import { usePrescriptions, useProgress } from "../api";
 import { Loaded } from "../parts/Loaded";
 import { Card, Empty, PageHeader } from "../parts/layout";
+import { safeguardsOf } from "../prescriptions/safeguards";
 import { exerciseTitle, valuesOf } from "../prescriptions/settings";
 import { useFindTherapy } from "../therapies";
 import { count } from "../words";
@@ -40,6 +41,7 @@ export function HomePage({ me, patientId }: { me: Me; patientId: string }) {
 
 function Plan({ plan }: { plan: PrescriptionView }) {
   const findTherapy = useFindTherapy();
+  const { time_limit_min, supervised } = safeguardsOf(plan);
   return (
     <>
       <ol className="list">
@@ -60,6 +62,11 @@ function Plan({ plan }: { plan: PrescriptionView }) {
           );
         })}
       </ol>
+      <p>
+        A session stops by itself after {count(time_limit_min, "minute")}.
+        {supervised &&
+          " You train together with your therapist: the device moves only while they are watching."}
+      </p>
       {plan.instructions && (
         <blockquote>
           <strong>{plan.author_name} says:</strong> {plan.instructions}

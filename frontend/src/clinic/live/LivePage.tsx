@@ -1,4 +1,4 @@
-import { Radio } from "lucide-react";
+import { Eye, Radio } from "lucide-react";
 import { Link, useParams } from "react-router";
 import type { SessionDetail } from "../../api/server.gen";
 import { Badge, buttonClass, Spinner } from "../../ui";
@@ -64,6 +64,12 @@ function Live({ session }: { session: SessionDetail }) {
           </Badge>
         </span>
         <SourceBadge source={session.source} />
+        {(inForce ?? session.prescription).supervised && !ended && (
+          <Badge tone="primary">
+            <Eye />
+            Supervised: keep this page in view
+          </Badge>
+        )}
         {frame && exerciseTitle(therapy, frame.side)}
       </PageHeader>
       <ErrorBoundary>
@@ -73,10 +79,10 @@ function Live({ session }: { session: SessionDetail }) {
             {text ? (
               <div className="curtain" role="alert">
                 <p>{text}</p>
-                {ended && (
+                {(ended || link === "agent_offline") && (
                   <Link
                     to={`/sessions/${session.id}`}
-                    className={buttonClass({ variant: "primary" })}
+                    className={buttonClass({ variant: ended ? "primary" : "secondary" })}
                   >
                     Open the stored session
                   </Link>

@@ -7,6 +7,7 @@ import { EMG_LINES, groupTraces } from "../charts/traces";
 import type { Values } from "../prescriptions/settings";
 import { sentence } from "../words";
 import { History, WINDOW_S } from "./history";
+import { SensorState } from "./SensorState";
 import { type Listeners, useFrames } from "./useLive";
 
 interface Props {
@@ -75,10 +76,13 @@ export function LivePlots({ frame, therapy, sensor, settings, listeners }: Props
           );
         })}
       </div>
-      <p className="hint">
-        The last {WINDOW_S} seconds. Each EMG channel has its own scale; the figure is its mean
-        amplitude{sensor.unit && ` in ${sensor.unit}`}.
-      </p>
+      <div className="row spread plots-foot">
+        <SensorState name={sensor.name} health={frame.sensor} />
+        <p className="soft">
+          Last {WINDOW_S} s. Each channel has its own scale; the figure is mean amplitude
+          {sensor.unit && ` in ${sensor.unit}`}.
+        </p>
+      </div>
     </section>
   );
 }

@@ -2,7 +2,8 @@ import { useState } from "react";
 import type { Frame } from "../../api/server.gen";
 import { FrameFeed } from "../../games/feed";
 import { TaskCanvas } from "../../games/TaskCanvas";
-import { sentence, stopCause } from "../words";
+import { useStopLabel } from "../alerts/queries";
+import { sentence } from "../words";
 import { type Listeners, useFrames } from "./useLive";
 
 const PHASES: Record<Frame["phase"], string> = {
@@ -24,6 +25,7 @@ export function phaseOf(frame: Frame): string {
 export function Stage({ frame, listeners }: { frame: Frame; listeners: Listeners }) {
   const [feed] = useState(() => new FrameFeed());
   useFrames(listeners, (next) => feed.push(next));
+  const stopLabel = useStopLabel();
   const { countdown, stop } = frame;
   const told = stop?.message ?? frame.warning ?? frame.advice;
   return (
@@ -49,7 +51,7 @@ export function Stage({ frame, listeners }: { frame: Frame; listeners: Listeners
       )}
       {told && (
         <p className={`caption tone-${stop ? "danger" : "attention"}`} role="alert">
-          {stop && <strong>{stopCause(stop.reason)}. </strong>}
+          {stop && <strong>{stopLabel(stop.reason)}. </strong>}
           The patient reads: “{told}”
         </p>
       )}

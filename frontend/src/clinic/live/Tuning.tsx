@@ -28,7 +28,7 @@ export const Tuning = memo(function Tuning({ patientId, newest, index }: Props) 
 
   const therapy = findTherapy(exercise.therapy);
   const tunable = settingsOf(therapy).filter((setting) => setting["x-live"] !== false);
-  const rank = (group?: string) => ["Dose", "Advanced"].indexOf(group ?? ""); // least often tuned
+  const rank = (group?: string) => +(group === "Dose"); // least often tuned
   const saved = valuesOf(therapy, exercise);
   const values = { ...saved, ...edits };
   const changes = describeChanges(tunable, saved, values);

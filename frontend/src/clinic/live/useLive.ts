@@ -4,7 +4,7 @@ import { queries } from "../api";
 
 const RENDER_MS = 250;
 const STALE_MS = 1500;
-const SILENT_MS = 10_000; // a socket that died unnoticed is replaced after this long
+const SILENT_MS = 5000; // a socket that died unnoticed is replaced after this long
 const RETRY_MS = 1500;
 
 export type Link = LiveStatus["status"] | "connecting" | "reconnecting" | "stale";
@@ -23,17 +23,31 @@ export function useLive(sessionId: string) {
     let status: Link = "connecting";
     let latest: Frame | undefined;
     let heardMs = 0;
+    let picturedMs = 0;
+
+    // A supervised limb moves only while the server keeps hearing yes.
+    function attend() {
+      if (socket.readyState !== WebSocket.OPEN) return;
+      socket.send(JSON.stringify({ type: "attendance", watching: !document.hidden }));
+    }
+
+    function onVisibility() {
+      picturedMs = performance.now(); // no frames are sent for a hidden page
+      attend();
+    }
 
     function hear({ data }: MessageEvent<string>) {
       const message: LiveMessage = JSON.parse(data);
+      heardMs = performance.now();
+      if (message.type === "roll_call") return attend();
       if (message.type === "frame") {
-        heardMs = performance.now();
+        picturedMs = heardMs;
         latest = message.frame;
         for (const listener of listeners) listener(latest);
         return;
       }
       if (message.type === "status") {
-        heardMs = performance.now();
+        picturedMs = heardMs;
         status = message.status;
       }
       void queries.invalidateQueries();
@@ -52,22 +66,25 @@ export function useLive(sessionId: string) {
     }
 
     connect();
+    document.addEventListener("visibilitychange", onVisibility);
     const timer = setInterval(() => {
       const quietMs = performance.now() - heardMs;
       const closed = socket.readyState === WebSocket.CLOSED;
       if (status !== "ended") {
-        const silent = status !== "agent_offline" && quietMs > SILENT_MS;
+        const silent = quietMs > SILENT_MS;
         if (closed || silent) status = "reconnecting";
         if (silent || (closed && quietMs > RETRY_MS)) {
           disconnect();
           connect();
         }
       }
-      setLink(status === "live" && quietMs > STALE_MS ? "stale" : status);
+      const frozen = !document.hidden && performance.now() - picturedMs > STALE_MS;
+      setLink(status === "live" && frozen ? "stale" : status);
       setFrame(latest);
     }, RENDER_MS);
     return () => {
       clearInterval(timer);
+      document.removeEventListener("visibilitychange", onVisibility);
       disconnect();
     };
   }, [sessionId, listeners]);

@@ -3,6 +3,7 @@ import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import type { PatientView } from "../../api/server.gen";
 import { Badge } from "../../ui";
+import { OpenAlerts } from "../alerts/AlertCards";
 import { ALL, api, POLL_MS } from "../api";
 import { HIGH_PAIN, Pain, SourceBadge, StatusBadge, WatchLink } from "../parts/badges";
 import { DialogButton } from "../parts/Dialog";
@@ -52,6 +53,7 @@ export function PatientList() {
       >
         {patients.data && `${patients.data.total} in your care, ${training} training now`}
       </PageHeader>
+      <OpenAlerts />
       <div className="card">
         <Loaded query={patients}>
           {({ items }) => <Matches patients={items} search={search} />}

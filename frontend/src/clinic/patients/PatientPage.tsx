@@ -1,5 +1,6 @@
 import { useParams } from "react-router";
 import type { PatientView } from "../../api/server.gen";
+import { OpenAlerts } from "../alerts/AlertCards";
 import { usePatient } from "../api";
 import { WatchLink } from "../parts/badges";
 import { DialogButton } from "../parts/Dialog";
@@ -27,6 +28,7 @@ export function PatientPage() {
             <PatientStatus patient={patient} />
             {patient.diagnosis}
           </PageHeader>
+          <OpenAlerts patientId={id} />
           <div className="columns">
             <div className="stack">
               <TrendsCard patientId={id} />

@@ -1,5 +1,6 @@
 import type { Prescription } from "../../api/server.gen";
 import { useFindTherapy } from "../therapies";
+import { SAFEGUARDS, safeguardsOf } from "./safeguards";
 import { describeChanges, exerciseTitle, settingsOf, valuesOf } from "./settings";
 
 /** What one version changed from another. */
@@ -18,6 +19,7 @@ export function Changes({ before, after }: { before?: Prescription; after: Presc
     return lines.map((line) => prefix + line);
   });
   if (before.exercises.length > after.exercises.length) changes.push("Fewer exercises");
+  changes.push(...describeChanges(SAFEGUARDS, safeguardsOf(before), safeguardsOf(after)));
   if (before.instructions !== after.instructions) changes.push("New instructions");
   return (
     <ul className="changes">

@@ -5,12 +5,14 @@ import type { PatientView, PrescriptionView } from "../../api/server.gen";
 import { Button, buttonClass } from "../../ui";
 import { ofPatient, problemOf, usePatient, usePrescribe, usePrescriptions } from "../api";
 import { Field, Select } from "../parts/Form";
+import { LeaveGuard, SAVED } from "../parts/LeaveGuard";
 import { Loaded } from "../parts/Loaded";
 import { Card, Notice, PageHeader } from "../parts/layout";
 import { Therapies, useFindTherapy } from "../therapies";
 import { Changes } from "./Changes";
 import { NotSaved, PrescribeForm, settingError } from "./PrescribeForm";
 import { SettingsForm } from "./SettingsForm";
+import { SAFEGUARDS, type Safeguards, safeguardsOf } from "./safeguards";
 import { settingsOf, type Values, valuesOf } from "./settings";
 
 const MAX_EXERCISES = 10;
@@ -71,6 +73,12 @@ function Editor({ patient, newest, onRestart }: Props) {
     ];
     return exercises.map(({ therapy, settings = {} }, id) => ({ id, therapy, settings }));
   });
+  // Only what was touched here is sent, so a colleague's new safeguard is never undone unseen.
+  const [touched, setTouched] = useState<Partial<Safeguards>>({});
+  const safeguards = { ...safeguardsOf(base), ...touched };
+  const exercises = drafts.map(({ therapy, settings }) => ({ therapy, settings }));
+  const content = JSON.stringify([exercises, instructions, safeguards]);
+  const [opened] = useState(content);
   const overtaken = newest && newest.version > (base?.version ?? 0);
 
   function splice(index: number, remove: number, ...insert: Draft[]) {
@@ -86,11 +94,10 @@ function Editor({ patient, newest, onRestart }: Props) {
   }
 
   function save() {
-    const exercises = drafts.map(({ therapy, settings }) => ({ therapy, settings }));
-    const body = { exercises, instructions, base_version: base?.version ?? 0 };
+    const body = { exercises, instructions, ...touched, base_version: base?.version ?? 0 };
     prescribe.mutate(
       { ...ofPatient(patient.id), body },
-      { onSuccess: () => navigate(patientPage) },
+      { onSuccess: () => navigate(patientPage, { state: SAVED }) },
     );
   }
 
@@ -150,7 +157,13 @@ function Editor({ patient, newest, onRestart }: Props) {
           <Plus /> Add an exercise
         </Button>
       </div>
-      <div className="card">
+      <Card title="Whole session">
+        <SettingsForm
+          settings={SAFEGUARDS}
+          values={safeguards}
+          errorOf={(key) => problemOf(prescribe.error).fields?.[key]}
+          onChange={(key, value) => setTouched({ ...touched, [key]: value })}
+        />
         <Field
           name="instructions"
           label="Instructions"
@@ -165,7 +178,8 @@ function Editor({ patient, newest, onRestart }: Props) {
             />
           )}
         </Field>
-      </div>
+      </Card>
+      {content !== opened && <LeaveGuard />}
       <div className="save-bar">
         {overtaken && prescribe.status !== "pending" && !prescribe.isSuccess && (
           <Notice>

@@ -1,6 +1,6 @@
 import { ClipboardList, Pencil } from "lucide-react";
 import { Link } from "react-router";
-import type { Exercise, PrescriptionView } from "../../api/server.gen";
+import type { Exercise, Prescription, PrescriptionView } from "../../api/server.gen";
 import { buttonClass } from "../../ui";
 import { usePrescriptions } from "../api";
 import { AnswerBadge } from "../parts/badges";
@@ -10,7 +10,16 @@ import { Card, Empty, Values } from "../parts/layout";
 import { useFindTherapy } from "../therapies";
 import { formatMoment } from "../words";
 import { Changes } from "./Changes";
-import { exerciseTitle, formatSetting, settingsOf, valuesOf } from "./settings";
+import { SAFEGUARDS, safeguardsOf } from "./safeguards";
+import {
+  exerciseTitle,
+  formatSetting,
+  isFolded,
+  type Setting,
+  type Values as SettingValues,
+  settingsOf,
+  valuesOf,
+} from "./settings";
 
 export function PrescriptionCard({ patientId }: { patientId: string }) {
   const prescriptions = usePrescriptions(patientId);
@@ -22,7 +31,7 @@ export function PrescriptionCard({ patientId }: { patientId: string }) {
           current ? (
             <>
               <Version prescription={current} />
-              <Exercises exercises={current.exercises} />
+              <Terms prescription={current} />
               {current.instructions && <blockquote>{current.instructions}</blockquote>}
               <div className="row">
                 <Link to={editor} className={buttonClass({ size: "small" })}>
@@ -76,23 +85,35 @@ function Version({ prescription }: { prescription: PrescriptionView }) {
   );
 }
 
-/** Each exercise's settings. An advanced one is listed only where it is not the default. */
-export function Exercises({ exercises }: { exercises: Exercise[] }) {
+export function Terms({ prescription }: { prescription: Prescription }) {
+  return (
+    <>
+      <Facts settings={SAFEGUARDS} values={safeguardsOf(prescription)} />
+      <Exercises exercises={prescription.exercises} />
+    </>
+  );
+}
+
+function Facts({ settings, values }: { settings: Setting[]; values: SettingValues }) {
+  return (
+    <Values look="facts" items={settings.map((s) => [s.title, formatSetting(s, values[s.key])])} />
+  );
+}
+
+/** Each exercise's settings. A folded one is listed only where it is not the default. */
+function Exercises({ exercises }: { exercises: Exercise[] }) {
   const findTherapy = useFindTherapy();
   return exercises.map((exercise, index) => {
     const therapy = findTherapy(exercise.therapy);
     const values = valuesOf(therapy, exercise);
     const listed = settingsOf(therapy).filter(
-      (s) => s.key !== "side" && (s["x-group"] !== "Advanced" || values[s.key] !== s.default),
+      (s) => s.key !== "side" && (!isFolded(s["x-group"]) || values[s.key] !== s.default),
     );
     return (
       // biome-ignore lint/suspicious/noArrayIndexKey: an exercise is known by its place
       <details key={index} open={exercises.length === 1}>
         <summary>{exerciseTitle(therapy, values.side)}</summary>
-        <Values
-          look="facts"
-          items={listed.map((s) => [s.title, formatSetting(s, values[s.key])])}
-        />
+        <Facts settings={listed} values={values} />
       </details>
     );
   });

@@ -5,13 +5,12 @@ import {
   complaint,
   formatSetting,
   groupsOf,
+  isFolded,
   isNumeric,
   type Setting,
   storedValue,
   type Values,
 } from "./settings";
-
-const FOLDED_GROUP = "Advanced";
 
 interface Props {
   settings: Setting[];
@@ -46,7 +45,7 @@ export function SettingsForm({ settings, values, errorOf, onChange }: Props) {
         ))}
       </div>
     );
-    return group === FOLDED_GROUP ? (
+    return isFolded(group) ? (
       <details
         key={group}
         className="settings-group"
@@ -79,7 +78,14 @@ function SettingControl(props: ControlProps) {
   const choices = setting.type === "boolean" ? [true, false] : setting.enum;
   if (!choices) {
     return (
-      <input {...control} value={String(value ?? "")} onChange={(e) => onChange(e.target.value)} />
+      <input
+        {...control}
+        type="text"
+        placeholder="None"
+        autoComplete="off"
+        value={String(value ?? "")}
+        onChange={(e) => onChange(e.target.value)}
+      />
     );
   }
   return (

@@ -34,8 +34,13 @@ export function valuesOf(therapy: TherapyView, exercise?: Exercise): Values {
 
 export function groupsOf(settings: Setting[]): [string, Setting[]][] {
   const groupOf = (setting: Setting) => setting["x-group"] ?? "Settings";
-  const names = [...new Set(settings.map(groupOf))];
+  const names = [...new Set(settings.map(groupOf))].sort((a, b) => +isFolded(a) - +isFolded(b));
   return names.map((name) => [name, settings.filter((setting) => groupOf(setting) === name)]);
+}
+
+/** Seldom changed, so kept out of the way. */
+export function isFolded(group: string | undefined): boolean {
+  return group === "Spasm guard" || group === "Advanced";
 }
 
 export function isNumeric(setting: Setting): boolean {
@@ -50,6 +55,7 @@ export function storedValue(text: string, setting: Setting): number {
 
 export function formatSetting(setting: Setting, value: unknown): string {
   if (typeof value === "boolean") return value ? "On" : "Off";
+  if (value === "") return "None";
   if (typeof value !== "number") return setting["x-labels"]?.[String(value)] ?? String(value);
   const unit = setting["x-unit"];
   const decimals = String(displayValue(value, unit)).split(".")[1]?.length ?? 0;

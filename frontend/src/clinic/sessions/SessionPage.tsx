@@ -1,10 +1,11 @@
 import { useParams } from "react-router";
 import type { SessionDetail } from "../../api/server.gen";
 import { formatDuration, formatQuantity } from "../../ui";
+import { SessionAlerts } from "../alerts/AlertCards";
 import { outOfTen, Pain, SourceBadge, StatusBadge, WatchLink } from "../parts/badges";
 import { Loaded } from "../parts/Loaded";
 import { Card, Notice, PageHeader, Table, Values } from "../parts/layout";
-import { Exercises } from "../prescriptions/PrescriptionCard";
+import { Terms } from "../prescriptions/PrescriptionCard";
 import { exerciseTitle } from "../prescriptions/settings";
 import { useFindTherapy } from "../therapies";
 import { count, formatMoment, sentence } from "../words";
@@ -35,6 +36,7 @@ function Session({ session }: { session: SessionDetail }) {
           Part of this session has not arrived. The patient's computer sends it when it reconnects.
         </Notice>
       )}
+      <SessionAlerts sessionId={session.id} />
       <Summary session={session} />
       <Blocks session={session} />
       <SignalsCard session={session} />
@@ -45,7 +47,7 @@ function Session({ session }: { session: SessionDetail }) {
             <Calibrations session={session} />
           </Card>
           <Card title={`Prescription at the start: version ${session.prescription_version}`}>
-            <Exercises exercises={session.prescription.exercises} />
+            <Terms prescription={session.prescription} />
           </Card>
           <Card title="Equipment">
             <Values

@@ -3,6 +3,7 @@ import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from "lucide-react";
 import { useState } from "react";
 import type { SessionDetail, SignalsView } from "../../api/server.gen";
 import { Button, displayValue, formatQuantity } from "../../ui";
+import { useStopLabel } from "../alerts/queries";
 import { api } from "../api";
 import { Plot, type Span } from "../charts/Plot";
 import { EMG_LINES, groupTraces } from "../charts/traces";
@@ -85,19 +86,24 @@ interface Props {
 
 function Plots({ session, signals, span, onZoom }: Props) {
   const findTherapy = useFindTherapy();
+  const stopLabel = useStopLabel();
   const x = signals.time_s;
   if (x.length === 0) return <p className="soft">No signals are stored for this time.</p>;
   const traces = session.prescription.exercises.flatMap((e) => findTherapy(e.therapy).traces);
   const unique = [...new Map(traces.map((trace) => [trace.key, trace])).values()];
   const at = (index: number) => formatClock(x[index] ?? 0, 1);
+  const stops = session.events.flatMap((event) =>
+    "reason" in event ? [{ from: event.time_s, label: stopLabel(event.reason), alarm: true }] : [],
+  );
+  const blocks = session.blocks.map((block) => ({
+    from: block.start_s,
+    to: block.end_s,
+    label: `Block ${block.block}${session.sides.length > 1 ? `, ${block.side}` : ""}`,
+  }));
   const shared = {
     x: "seconds" as const,
     formatX: (time: number) => formatClock(time, span[1] - span[0] < 20 ? 1 : 0),
-    marks: session.blocks.map((block) => ({
-      from: block.start_s,
-      to: block.end_s,
-      label: `Block ${block.block}${session.sides.length > 1 ? `, ${block.side}` : ""}`,
-    })),
+    marks: [...stops, ...blocks],
     onZoom,
   };
   return (

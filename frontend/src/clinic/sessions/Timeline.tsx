@@ -1,7 +1,8 @@
 import type { Notice, SessionDetail } from "../../api/server.gen";
+import { useStopLabel } from "../alerts/queries";
 import { outOfTen } from "../parts/badges";
 import { Card } from "../parts/layout";
-import { formatClock, sentence, stopCause } from "../words";
+import { formatClock, sentence } from "../words";
 
 type Event = SessionDetail["events"][number];
 type Literal<T> = T extends Event ? (string extends T["type"] ? never : T) : never;
@@ -13,7 +14,7 @@ interface Entry {
   attention?: boolean;
 }
 
-function describe(any: Event): Entry {
+function describe(any: Event, stopLabel: (reason: string) => string): Entry {
   const event = any as Known; // a notice's type is any other word
   switch (event.type) {
     case "calibrated":
@@ -24,8 +25,8 @@ function describe(any: Event): Entry {
       return { title: `Finished block ${event.result.block}, ${event.result.side} side` };
     case "stopped":
       return {
-        title: stopCause(event.reason),
-        detail: `The patient read: “${event.message}”`,
+        title: stopLabel(event.reason),
+        detail: `Movement stopped. The patient read: “${event.message}”`,
         attention: true,
       };
     case "resumed":
@@ -43,17 +44,21 @@ function describe(any: Event): Entry {
     case "ended":
       return { title: sentence(event.outcome), attention: event.outcome !== "completed" };
     default:
-      return { title: (any as Notice).message || sentence(any.type) };
+      return {
+        title: (any as Notice).message || sentence(any.type),
+        attention: any.type === "notice",
+      };
   }
 }
 
 export function Timeline({ session }: { session: SessionDetail }) {
+  const stopLabel = useStopLabel();
   return (
     <Card title="Events">
       {session.events.length === 0 && <p className="soft">Nothing has happened yet.</p>}
       <ol className="timeline">
         {session.events.map((event, index) => {
-          const { title, detail, attention } = describe(event);
+          const { title, detail, attention } = describe(event, stopLabel);
           return (
             // biome-ignore lint/suspicious/noArrayIndexKey: events are only ever appended
             <li key={index} className={attention ? "attention" : undefined}>

@@ -62,9 +62,11 @@ class Pty:
         return os.read(self._near, 4096) if ready else b""
 
     def write(self, data):
-        with suppress(BlockingIOError):  # nobody is reading
-            os.write(self._near, data)
+        if self._near is not None:
+            with suppress(BlockingIOError):  # nobody is reading
+                os.write(self._near, data)
 
     def close(self):
         os.close(self._near)
         os.close(self._far)
+        self._near = None

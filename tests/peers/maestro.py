@@ -38,7 +38,7 @@ class Maestro(Peer):
         self.pulses, self.speeds = [0] * 5, [0] * 5
         self.readings = {}  # by channel, in place of the rod's
         self.mute = False
-        self.commands = 0
+        self.heartbeats = 0  # polls, which feed the timeout
         self._targets, self._goals = [0] * 5, list(self.strokes)
         self._errors, self._silent_s, self._bytes = 0, 0.0, b""
 
@@ -81,7 +81,7 @@ class Maestro(Peer):
                 self.fail()
                 continue
             self._silent_s = 0.0
-            self.commands += 1
+            self.heartbeats += command[0] == 0xA1
             if (answer := self._obey(*command)) is not None:
                 reply += struct.pack("<H", round(answer))
         self._pty.write(reply)

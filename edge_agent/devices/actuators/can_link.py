@@ -142,7 +142,7 @@ def _adapter_error(config: Cia402Config, error: Exception) -> DeviceError:
         for cause in (error, error.__cause__)
         for name in ("errno", "error_code")
     }
-    if isinstance(error, can.CanInterfaceNotImplementedError):
+    if isinstance(error, NotImplementedError):
         remedy = "Check `interface` in the device file, and install the adapter maker's driver."
     elif numbers & {errno.EACCES, errno.EPERM}:
         remedy = "Close other programs that use it. On Linux, add your user to the dialout group."

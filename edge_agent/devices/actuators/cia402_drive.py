@@ -66,7 +66,10 @@ class Drive:
         link.subscribe(BOOT_UP + joint.node_id, self._on_boot_up)
 
     def fault(self, report: Report) -> int:
-        return (self._error_code or UNKNOWN_FAULT) if report.state & FAULT else 0
+        """A drive that has only lost the heartbeat is sound."""
+        if report.state in (ENABLED, HOLDING) or self._error_code == LOST_HEARTBEAT:
+            return 0
+        return (self._error_code or UNKNOWN_FAULT) if report.state & FAULT else UNKNOWN_FAULT
 
     def frames(self, velocity_deg_s: float | None) -> list[od.CanFrame]:
         """Without a velocity, a quick stop, which leaves a faulted or disabled drive alone."""
@@ -254,7 +257,8 @@ class Drive:
 
     def _on_emergency(self, _id: int, data: bytearray, _time_s: float) -> None:
         code = int.from_bytes(data[:2], "little")
-        if code and not (self._error_code and self.report and self.report.state & FAULT):
+        faulted = self.report and self.report.state & FAULT
+        if code and not (faulted and self._error_code not in (0, LOST_HEARTBEAT)):
             self._error_code = code
 
     def _on_boot_up(self, _id: int, data: bytearray, _time_s: float) -> None:

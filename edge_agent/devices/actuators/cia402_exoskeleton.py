@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from edge_agent.devices.actuators.cia402 import Cia402Config
 from edge_agent.devices.actuators.cia402_drive import (
     ENABLED,
-    LOST_HEARTBEAT,
     UNKNOWN_FAULT,
     Drive,
     Report,
@@ -33,8 +32,8 @@ class Cia402Exoskeleton:
         self._drives: list[Drive] = []
         self._last: list[Report] = []
         self._heard_s: float | None = None
-        self._stop_code = 0  # not 0: every drive is kept in a quick stop until `rearm`
-        self._broken = False
+        self._stopped = False  # every drive is kept in a quick stop until `rearm`
+        self._fault = 0  # stays until the next `open`
         self._heartbeats_before = 0
         self._rearming: threading.Thread | None = None
         self._cancelled = False
@@ -48,7 +47,7 @@ class Cia402Exoskeleton:
         config = self._config
         self._link = link = CanLink(config)
         self._drives = [Drive(link, config, joint, self._between_steps) for joint in config.joints]
-        self._heard_s, self._stop_code, self._broken, self._cancelled = None, 0, False, False
+        self._heard_s, self._fault, self._stopped, self._cancelled = None, 0, False, False
         try:
             for drive in self._drives:
                 drive.inspect()
@@ -81,15 +80,14 @@ class Cia402Exoskeleton:
         if complete or rearming:
             self._heard_s = now_s
         elif self._heard_s is not None and now_s - self._heard_s > self.info.watchdog_s:
-            self._stop_code = self._stop_code or LOST_HEARTBEAT
+            self._stopped = True
         if not complete:
             return None
         self._last = reports
-        self._latch(reports, rearming)
         return Feedback(
             tuple(report.angle_deg for report in reports),
             tuple(report.torque_nm for report in reports),
-            self._stop_code,
+            self._judge(reports, rearming),
             any(report.limit_switch for report in reports),
         )
 
@@ -102,12 +100,14 @@ class Cia402Exoskeleton:
             watched = self._link.heartbeats > self._heartbeats_before
             for drive, deg_s in zip(self._drives, command.velocity_deg_s, strict=False):
                 allowed_deg_s = deg_s if watched and math.isfinite(deg_s) else 0.0
-                frames += drive.frames(None if self._stop_code else allowed_deg_s)
+                frames += drive.frames(None if self._stopped else allowed_deg_s)
         self._link.post_command(frames)
 
     def rearm(self) -> None:
-        if self._link and self._stop_code and not self._broken and self._rearming is None:
-            self._stop_code = 0
+        if self._link is None:
+            return
+        if self._stopped and not self._fault and self._rearming is None:
+            self._stopped = False
             self._rearming = threading.Thread(target=self._rearm, args=[self._link], daemon=True)
             self._rearming.start()
 
@@ -136,14 +136,16 @@ class Cia402Exoskeleton:
                     drive.release()
         link.disconnect()
 
-    def _latch(self, reports: list[Report], rearming: bool) -> None:
+    def _judge(self, reports: list[Report], rearming: bool) -> int:
+        """Stops all for one, and gives the fault. One without a code may yet be explained."""
+        unexplained = 0
         for drive, report in zip(self._drives, reports, strict=True):
             code = drive.fault(report)
-            if code not in (0, LOST_HEARTBEAT, UNKNOWN_FAULT):
-                if not self._broken:
-                    self._stop_code, self._broken = code, True
+            if code not in (0, UNKNOWN_FAULT):
+                self._stopped, self._fault = True, self._fault or code
             elif report.state != ENABLED and not rearming:
-                self._stop_code = self._stop_code or code or LOST_HEARTBEAT
+                self._stopped, unexplained = True, unexplained or code
+        return self._fault or unexplained
 
     def _start(self, link: "CanLink") -> None:
         for drive in self._drives:
@@ -161,7 +163,7 @@ class Cia402Exoskeleton:
             for drive in self._drives:  # replaces any report from before it was enabled
                 drive.poll()
         except DeviceError:
-            self._stop_code = self._stop_code or UNKNOWN_FAULT
+            self._stopped, self._fault = True, self._fault or UNKNOWN_FAULT
         finally:
             self._rearming = None
 
@@ -169,7 +171,7 @@ class Cia402Exoskeleton:
         """While rearming, keeps reports coming for the gate, and gives way to `close`."""
         if threading.current_thread() is not self._rearming:
             return
-        if self._cancelled or self._broken:
+        if self._cancelled or self._fault:
             raise DeviceError("Rearming was called off.")
         if time.monotonic() - self._polled_s > POLL_S:
             for drive in self._drives:

@@ -1,12 +1,13 @@
 """Five Actuonix L12-I on a Pololu Maestro.
 
 Any command feeds the Maestro's serial timeout, so only `write` sends, and only once the last
-question has its answer. That also keeps the port's buffer from ever filling.
+question has its answer or is given up.
 """
 
 import errno
 import math
 import struct
+import sys
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,6 +26,8 @@ BAD_READING = 1 << 15  # ours; the Maestro's own error bits end at 8
 STROKE_MARGIN = 0.05
 FRESH_S = 0.05
 REPLY_TIMEOUT_S = 1.0
+# With 0, pyserial spins for ever on a full port, except on Windows, where it returns at once.
+WRITE_TIMEOUT_S = 0 if sys.platform == "win32" else 0.001
 TIMEOUT_MARGIN_S = 0.03
 THREE_PULSES_S = 0.06
 IN_CONTROL_CENTER = "In the Maestro Control Center,"
@@ -58,7 +61,7 @@ class MaestroHand:
             port.timeout = REPLY_TIMEOUT_S
             self._prove_watchdog(port)
             self._unread = self._take(self._exchange(port, self._poll))
-            port.timeout = port.write_timeout = 0
+            port.timeout, port.write_timeout = 0, WRITE_TIMEOUT_S
         except OSError as error:
             self.close()
             remedy = (
@@ -88,8 +91,12 @@ class MaestroHand:
         return feedback if now_s - self._measured_s <= FRESH_S else None
 
     def write(self, command: MotorCommand) -> None:
-        if self._port is None or self._asked_s is not None:
+        if self._port is None:
             return
+        if self._asked_s is not None:
+            if self._now_s - self._asked_s <= self.info.watchdog_s:
+                return
+            self._fault |= TIMED_OUT  # the answer is lost
         orders = b""
         if self._fault:
             orders, self._start_deg = self._pulses_off(), None
@@ -104,10 +111,7 @@ class MaestroHand:
             self._port.write(orders + self._poll)
 
     def rearm(self) -> None:
-        lost = self._asked_s is not None and self._now_s - self._asked_s > self.info.watchdog_s
-        if lost:
-            self._asked_s = None
-        if lost or self._fault == TIMED_OUT or self._now_s - self._measured_s > FRESH_S:
+        if self._fault & TIMED_OUT or self._now_s - self._measured_s > FRESH_S:
             self._fault &= ~TIMED_OUT
             self._starting, self._start_deg = True, None
 
@@ -117,6 +121,7 @@ class MaestroHand:
         if port is None:
             return
         with suppress(OSError, DeviceError):
+            port.write_timeout = REPLY_TIMEOUT_S
             port.write(self._pulses_off())
             if self._start_deg is not None:
                 # An actuator may go on to its last target when the pulses end.
@@ -194,7 +199,7 @@ class MaestroHand:
             stroke_deg = finger.extended_deg - finger.retracted_deg
             angles_deg.append(finger.retracted_deg + stroke * stroke_deg)
         self._angle_deg = tuple(angles_deg)
-        return Feedback(self._angle_deg, fault=self._fault)
+        return Feedback(self._angle_deg, fault=self._fault & ~TIMED_OUT)  # that one is no defect
 
     def _in_range(self, target_deg: Sequence[float], start_deg: Sequence[float]) -> list[float]:
         """A finger that starts outside its range is not pulled in until the gate says so."""

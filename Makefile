@@ -3,18 +3,23 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
+CAN_APT := ([ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null)
+APT_INSTALL := sh -c 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $$0'
+
 PAGES := backend/static/index.html edge_agent/runtime/static/index.html
 PAGE_SOURCES := $(shell find frontend -path frontend/node_modules -prune -o -type f -print)
 
-.PHONY: install demo test lint format browser constraints
+.PHONY: install demo test lint format system constraints
 
 install: .venv/installed $(PAGES)
 
 demo: install
 	$(BIN)/myorehab demo $(ARGS)
 
-test: install browser lint
+test: install system lint
 	cd frontend && npm test
+	$(BIN)/pytest -q tests/edge_agent/safety/test_gate.py tests/edge_agent/safety/test_spasm.py \
+		--cov=edge_agent.safety --cov-branch --cov-fail-under=100
 	$(BIN)/pytest -n 2 --dist loadfile
 
 lint: .venv/installed frontend/node_modules/.package-lock.json
@@ -29,11 +34,11 @@ format: .venv/installed frontend/node_modules/.package-lock.json
 	$(BIN)/ruff format .
 	cd frontend && npx biome check --write .
 
-browser: .venv/installed
+# What the tests need from the machine: a browser and, for the emulated Bluetooth stack, D-Bus.
+system: .venv/installed
 	@(command -v chromium || command -v chromium-browser || command -v google-chrome) >/dev/null || \
-	if [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; then \
-		apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium; \
-	else $(BIN)/playwright install chromium; fi
+	if $(CAN_APT); then $(APT_INSTALL) chromium; else $(BIN)/playwright install chromium; fi
+	@command -v dbus-daemon >/dev/null || ! $(CAN_APT) || $(APT_INSTALL) dbus-daemon
 
 constraints: .venv/installed
 	$(BIN)/uv pip compile -q pyproject.toml --all-extras --universal --python-version 3.11 \

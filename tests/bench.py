@@ -29,6 +29,8 @@ class Faulty:
         self.device, self.spoil = device, lambda value: value
 
     def __getattr__(self, name):
+        if name.startswith("__"):  # copying asks for these before there is a device
+            raise AttributeError(name)
         return getattr(self.device, name)
 
     def read(self, now_s):

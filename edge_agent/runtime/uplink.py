@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import random
+import time
 from collections import deque
 from contextlib import suppress
 from typing import Protocol
@@ -22,6 +23,7 @@ from rehab_protocol.record import SessionHeader
 
 WINDOW = 16  # unacknowledged chunks; small, so that a backlog never delays the live view for long
 PING_S = 4.0  # and as long again for the answer: a dead link is noticed within 8 s
+WATCHED_SILENCE_S = 3.0  # a live session's chunks are acknowledged every second
 RETRY_S = (0.5, 15.0)
 REVOKED = "The clinic no longer knows this computer. Ask your therapist for a new pairing code."
 
@@ -71,12 +73,14 @@ class Uplink:
         self._live: SessionHeader | None = None
         self._answer: PrescriptionAnswer | None = None
         self._frame: wire.ShowFrame | None = None
+        self._heard_at = 0.0
         self._more_record, self._more_news = asyncio.Event(), asyncio.Event()
         self._forget_connection()
 
     @property
     def watched(self) -> bool:
-        return self._live is not None and self._watched == self._live.id
+        heard = time.monotonic() - self._heard_at < WATCHED_SILENCE_S
+        return heard and self._live is not None and self._watched == self._live.id
 
     def set_live(self, header: SessionHeader | None) -> None:
         self._live = header
@@ -156,6 +160,7 @@ class Uplink:
                 await self._take(wire.decode_from_server(await socket.recv(decode=False)))
 
     async def _take(self, message: wire.ServerMessage | None) -> None:
+        self._heard_at = time.monotonic()
         match message:
             case wire.ChunkStored():
                 self._stored.append((message.session_id, message.seq))

@@ -12,9 +12,9 @@ BIN_S = 0.02
 CHECK_EVERY_S = 0.1
 RECENT_S = 0.4
 RHYTHM_S = 1.2
-CLONUS_HZ = np.arange(4.0, 10.01, 0.25)
-CLONUS_SHARE = 0.6  # of the activity's variance that one frequency must explain
-CLONUS_DEPTH = 0.5  # its amplitude, as a share of the mean activity
+CLONUS_HZ = np.arange(4.0, 8.26, 0.25)  # ordinary tremor in a hard effort begins near 9 Hz
+CLONUS_SHARE = 0.5  # of the activity's variance that one frequency must explain
+CLONUS_DEPTH = 0.55  # its amplitude over the mean activity: the muscle quietens between beats
 COCONTRACTION_S = 0.8
 CALM_S = 1.0
 

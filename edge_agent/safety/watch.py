@@ -47,10 +47,11 @@ class FeedbackWatch:
 
     def take(self, feedback: Feedback | None, dt_s: float) -> None:
         self._age_s += dt_s
-        if feedback is None or not all(map(math.isfinite, feedback.angle_deg)):
+        if feedback is None:
             return
         last, self._last = self._last or feedback, feedback
         # One reading that leaps is a glitch. Two in a row that agree are where the limb is.
+        # NaN and infinity are near nothing.
         if self._near(feedback, self.angle_deg, dt_s) or self._near(feedback, last.angle_deg, dt_s):
             self.angle_deg, self.torque_nm = feedback.angle_deg, feedback.torque_nm
             self._age_s = 0.0

@@ -20,6 +20,7 @@ HUM_SHARE = 0.7  # of the raw signal's power; real EMG stays below 0.6
 HUM_OVER_EFFORT, HUM_OVER_USUAL = 1.0, 4.0  # the notch copes with less, and with steady hum
 HUM_TO_MENTION = 0.98
 NOISE_OVER_EFFORT = 10.0
+LIVELY_SHARE = 0.15  # of full effort; only a channel quieter than this repeats a value by chance
 
 Flags = NDArray[np.bool_]
 
@@ -27,8 +28,8 @@ Flags = NDArray[np.bool_]
 class QualityMonitor:
     """`trusted` holds the channels that have been free of faults for a second.
 
-    `doubtful` holds those whose last 40 ms look like the start of a fault that would pass for
-    effort. Hum and noise count as faults only once `expect` has said what effort looks like.
+    `doubtful` holds those whose last 40 ms look like the start of a fault that would move
+    the limb. Hum and noise count as faults only once `expect` has said what effort looks like.
     """
 
     def __init__(self, info: SensorInfo) -> None:
@@ -123,7 +124,7 @@ class QualityMonitor:
         else:  # a signal that swings widely between two values has found its rails
             railed = ((raw == low) | (raw == high)).sum(axis=0) * (high - low > 2 * self._effort)
         tail = raw[-max(round(CHECK_EVERY_S * info.rate_hz), 4) :]
-        pinned = (tail == tail[-1]).all(axis=0) & (level > self._effort)
+        pinned = (tail == tail[-1]).all(axis=0) & (np.sqrt(power) > LIVELY_SHARE * self._effort)
         wild = level > NOISE_OVER_EFFORT * self._effort
         self.doubtful = frozenset(np.flatnonzero(pinned | wild).tolist())
         clipping = railed >= RAIL_SHARE * len(raw)

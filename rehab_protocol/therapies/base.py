@@ -81,7 +81,7 @@ class EmgSettings(Settings):
         "Spasm guard", ge=1, le=60, unit="s", step=0.5,
     )  # fmt: skip
     clonus_level: float = setting(
-        0.15, "Clonus size", "Bursts of this size, 4 to 10 times a second, stop the limb.",
+        0.15, "Clonus size", "Bursts of this size, 4 to 8 times a second, stop the limb.",
         "Spasm guard", ge=0.05, le=3, unit="%", step=0.05,
     )  # fmt: skip
     antagonist_channels: str = setting(

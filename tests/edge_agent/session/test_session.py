@@ -77,7 +77,7 @@ def test_each_leg_gets_its_own_calibration_and_results():
 
 
 def test_a_hit_buzzes_the_sensor_and_waiting_is_not_active_time():
-    bench = Bench().play(effort=1.0)
+    bench = Bench().play(effort=0.7)
     bench.press("continue")
     flown_s = bench.until(lambda: bench.session.block.task.waiting)
     bench.run(3)

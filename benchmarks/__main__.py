@@ -7,7 +7,7 @@ import sys
 
 from benchmarks.data import MissingDataError
 
-NAMES = ("envelope", "tracking")
+NAMES = ("envelope", "tracking", "loop")
 
 
 def main() -> None:

@@ -28,7 +28,26 @@ from rehab_protocol.frames import Frame
 
 TICK_S = 1 / TICK_HZ
 CATCH_UP_S = 0.1  # later than this, missed ticks are skipped instead of hurried through
+EARLY_S = 0.0003  # a sleep overshoots by about half of this; the rest is spent awake
 FRAME_BACKLOG = 25
+
+
+class Schedule:
+    """Absolute deadlines, so that one late tick does not shift those after it."""
+
+    def __init__(self) -> None:
+        self.start = time.perf_counter()
+        self.deadline_s = 0.0
+
+    def wait(self) -> float:
+        """Sleeps until the next tick, and returns the time since the start."""
+        self.deadline_s += TICK_S
+        time.sleep(max(self.start + self.deadline_s - EARLY_S - time.perf_counter(), 0.0))
+        while (now_s := time.perf_counter() - self.start) < self.deadline_s:
+            pass
+        if now_s - self.deadline_s > CATCH_UP_S:
+            self.deadline_s = now_s
+        return now_s
 
 
 class HostPipe:
@@ -96,15 +115,9 @@ def _open(launch: cm.Launch, devices: ExitStack) -> Rig:
 
 
 def _loop(rig: Rig, pipe: HostPipe) -> None:
-    start = time.perf_counter()
-    deadline_s = 0.0
-    lookout = Lookout(time.time())
+    schedule, lookout = Schedule(), Lookout(time.time())
     while not rig.finished:
-        deadline_s += TICK_S
-        time.sleep(max(start + deadline_s - time.perf_counter(), 0.0))
-        now_s = time.perf_counter() - start
-        if now_s - deadline_s > CATCH_UP_S:
-            deadline_s = now_s
+        now_s = schedule.wait()
         orders = _take_orders(rig, pipe, lookout, now_s)
         commands = lookout.commands(now_s, time.time()) + [order.command for order in orders]
         turn = rig.turn(now_s, commands)

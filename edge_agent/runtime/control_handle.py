@@ -9,8 +9,10 @@ from contextlib import suppress
 
 from edge_agent.runtime import control_messages as cm
 from edge_agent.runtime.control import run_control
+from rehab_protocol.events import Ended
 
-EXIT_S = 3.0
+OPENING_S, RUNNING_S, CLOSING_S, EXIT_S = 120.0, 3.0, 20.0, 3.0
+POLL_S = 0.5
 
 
 class ControlHandle:
@@ -34,8 +36,12 @@ class ControlHandle:
         self._outbox.put(message)
 
     async def messages(self) -> AsyncIterator[cm.FromControl]:
-        """Ends when the process has gone."""
-        while (message := await self._inbox.get()) is not None:
+        """Ends when the process has gone. One that falls silent has hung, and is killed."""
+        patience_s = OPENING_S
+        while (message := await self._next(patience_s)) is not None:
+            if isinstance(message, cm.Recorded) and patience_s != CLOSING_S:
+                ended = any(isinstance(event, Ended) for event in message.cut.events)
+                patience_s = CLOSING_S if ended else RUNNING_S
             yield message
         self._outbox.put(None)
         await asyncio.to_thread(self._process.join, EXIT_S)
@@ -43,6 +49,14 @@ class ControlHandle:
 
     def kill(self) -> None:
         self._process.kill()
+
+    async def _next(self, patience_s: float) -> cm.FromControl | None:
+        for _ in range(round(patience_s / POLL_S)):  # in parts, so our own pauses count only once
+            with suppress(TimeoutError):
+                async with asyncio.timeout(POLL_S):
+                    return await self._inbox.get()
+        self.kill()
+        return await self._inbox.get()
 
     def _send(self) -> None:
         with suppress(OSError):

@@ -13,7 +13,10 @@ from edge_agent.recordings import commands as recordings
 
 DataDir = Annotated[
     Path | None,
-    typer.Option(envvar="MYOREHAB_AGENT_DIR", help="Where the pairing and the journal are kept."),
+    typer.Option(envvar="MYOREHAB_AGENT_DIR", help="Holds devices.toml, pairing and journal."),
+]
+Simulate = Annotated[
+    bool, typer.Option("--simulate", help="Use the simulated patient and exoskeleton.")
 ]
 
 app = typer.Typer(
@@ -42,6 +45,7 @@ def pair(
 
 @app.command()
 def run(
+    simulate: Simulate = False,
     recording: Annotated[
         Path | None, typer.Option(help="Play this file as the sensor, in real time.")
     ] = None,
@@ -53,10 +57,11 @@ def run(
         Literal["raw", "envelope"] | None, typer.Option(help="What the recording holds.")
     ] = None,
     actuator: Annotated[
-        Literal["simulated", "none"], typer.Option(help="With none, only the screen moves.")
-    ] = "simulated",
+        Literal["simulated", "none"] | None,
+        typer.Option(help="In place of the device file's. With none, only the screen moves."),
+    ] = None,
     autoplay: Annotated[
-        bool, typer.Option("--autoplay", help="Train again and again with nobody at the page.")
+        bool, typer.Option("--autoplay", help="Simulate sessions with nobody at the page.")
     ] = False,
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8765,
     browser: Annotated[bool, typer.Option(help="Open the station page.")] = True,
@@ -64,16 +69,22 @@ def run(
     data_dir: DataDir = None,
 ) -> None:
     """Open the station page and train."""
-    from edge_agent.devices.catalog import Equipment, RecordingChoice
+    from edge_agent.devices.catalog import choose_equipment
+    from edge_agent.devices.stand_ins import RecordingConfig
     from edge_agent.runtime.agent import run_agent
     from edge_agent.runtime.home import Home
 
-    choice = None
+    home, choice = Home(data_dir), None
     if recording:
-        choice = RecordingChoice(path=recording, emg=emg, rate_hz=rate, signal=signal)
-    equipment = Equipment(recording=choice, actuator=actuator)
+        choice = RecordingConfig(path=recording, emg=emg, rate_hz=rate, signal=signal)
+    equipment = choose_equipment(
+        home.devices_path, simulate=simulate or autoplay, recording=choice, actuator=actuator
+    )
     if recording:
         equipment.make_sensor()  # a file that cannot be played is refused here and now
+        equipment.check_driver("replayed", autoplay)
+    if equipment.notice:
+        print(equipment.notice, file=sys.stderr)
 
     def announce(url: str) -> None:
         text = f"MyoRehab is running. Your page: {url}\nPress Ctrl-C to close it."
@@ -81,7 +92,7 @@ def run(
         if browser:
             webbrowser.open(url)
 
-    run_agent(Home(data_dir), equipment, port, autoplay, announce)
+    run_agent(home, equipment, port, autoplay, announce)
 
 
 for command in (recordings.inspect, recordings.calibrate, recordings.replay):

@@ -125,7 +125,9 @@ class Agent(Process):
         result = self.cli("pair", server.url, code)
         assert result.returncode == 0, result.stderr
 
-    def start(self, *options):
+    def start(self, *options, simulate=True):
+        """Without `simulate`, the folder's devices.toml and the patient's choice decide."""
+        options += ("--simulate",) if simulate else ()
         run = command("edge_agent", "run", "--data-dir", self.folder, "--port", 0, *options)
         self.url = json.loads(self.spawn([*run, "--no-browser", "--json"]))["station_url"]
         return self.url

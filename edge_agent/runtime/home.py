@@ -30,6 +30,7 @@ class Home:
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or user_data_path("myorehab-agent", appauthor=False)
         self.journal_path = self.folder / "journal.sqlite3"
+        self.devices_path = self.folder / "devices.toml"
         self._pairing_path = self.folder / "pairing.json"
         try:
             self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -67,7 +67,13 @@ def run_demo(
         clinic_url = _first_line(server, "server").split()[-1]
         home.save_pairing(Pairing(server_url=clinic_url, grant=grant))
         _first_line(history, "history")
-        options = ["--port", "0", "--no-browser", "--json", *(["--autoplay"] if autoplay else [])]
+        options = [
+            "--port",
+            "0",
+            "--no-browser",
+            "--json",
+            "--autoplay" if autoplay else "--simulate",
+        ]
         agent = start("edge_agent", "run", "--data-dir", str(home.folder), *options)
         station_url = json.loads(_first_line(agent, "agent"))["station_url"]
         _wait_for_agent(clinic_url, grant.patient_id, autoplay)

@@ -103,6 +103,7 @@ def _open(launch: cm.Launch, devices: ExitStack) -> Rig:
     sensor, actuator = launch.equipment.make_sensor(), launch.equipment.make_actuator()
     devices.callback(sensor.close)
     sensor_info = sensor.open()
+    launch.equipment.check_driver(sensor_info.source, launch.autoplay)
     header = new_header(sensor_info, actuator.info, launch.prescription, launch.agreed)
     rig = Rig(header, sensor, actuator, AutoPresser() if launch.autoplay else None)
     # Start-up's objects never die, and scanning them would cost the loop tens of milliseconds.

@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
+# The tests start many processes, and each would otherwise compile every module anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 CAN_APT := ([ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null)
 APT_INSTALL := sh -c 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $$0'

@@ -80,9 +80,10 @@ def run(
     equipment = choose_equipment(
         home.devices_path, simulate=simulate or autoplay, recording=choice, actuator=actuator
     )
-    if recording:
-        equipment.make_sensor()  # a file that cannot be played is refused here and now
+    if choice:
         equipment.check_driver("replayed", autoplay)
+        for note in choice.check():
+            print(f"Note: {''.join(filter(str.isprintable, note))}", file=sys.stderr)
     if equipment.notice:
         print(equipment.notice, file=sys.stderr)
 
@@ -93,6 +94,35 @@ def run(
             webbrowser.open(url)
 
     run_agent(home, equipment, port, autoplay, announce)
+
+
+@app.command()
+def doctor(
+    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
+    simulate: Simulate = False,
+    data_dir: DataDir = None,
+) -> None:
+    """Check the devices, this computer's timing and the link to your clinic."""
+    from edge_agent.doctor.examine import examine
+
+    findings = []
+    for finding in examine(data_dir, simulate, _may_power):
+        findings.append(finding)
+        if not as_json:
+            typer.echo(finding.line())
+    ok = all(finding.status != "failed" for finding in findings)
+    if as_json:
+        print(json.dumps({"format": 1, "ok": ok, "checks": [f._asdict() for f in findings]}))
+    raise typer.Exit(0 if ok else 1)
+
+
+def _may_power() -> bool:
+    warning = "Checking the exoskeleton powers it for a moment. It is not told to move."
+    typer.echo(f"{warning} Nobody should be wearing it.", err=True)
+    try:
+        return not sys.stdin.isatty() or typer.confirm("Check it now?", err=True)
+    except typer.Abort:
+        raise KeyboardInterrupt from None
 
 
 for command in (recordings.inspect, recordings.calibrate, recordings.replay):

@@ -114,6 +114,7 @@ class Agent(Process):
     def cli(self, *arguments):
         return subprocess.run(
             command("edge_agent", *arguments, "--data-dir", self.folder),
+            stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
             timeout=60,

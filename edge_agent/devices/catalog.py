@@ -1,11 +1,12 @@
 """Which devices to use, as plain data that can cross into the control process."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 from edge_agent.devices.base import Actuator, Sensor
-from edge_agent.devices.config import ActuatorConfig, SensorConfig
+from edge_agent.devices.config import ActuatorConfig, DeviceConfig, SensorConfig
 from edge_agent.devices.device_file import DeviceFile, read_device_file
 from edge_agent.devices.stand_ins import (
     RecordingConfig,
@@ -37,9 +38,16 @@ class Equipment:
     def needs_real_sensor(self) -> bool:
         return _is_real(self.actuator) and not self.bench_test
 
+    @property
+    def shares_a_port(self) -> bool:
+        """Opening the exoskeleton's port as a sensor could reset its controller."""
+        return self.sensor is not None and bool(_ports(self.sensor) & _ports(self.actuator))
+
     def make_sensor(self) -> Sensor:
         if self.sensor is None:
             raise DeviceError("No sensor is chosen. Pick one on the station page.")
+        if self.shares_a_port:
+            raise DeviceError("The sensor's port is the exoskeleton's. Correct it in devices.toml.")
         return self.sensor.make(self.mains_hz)
 
     def make_actuator(self) -> Actuator:
@@ -84,6 +92,13 @@ def choose_equipment(
     return Equipment(
         given or file.sensor, limb, file.mains_hz, file.bench_test, given is not None, notice
     )
+
+
+def _ports(config: DeviceConfig) -> set[str]:
+    names = config.model_dump(include={"port", "serial_port", "channel"}).values()
+    # A serial CAN adapter's channel may end in "@" and a baud rate.
+    ports = (name.partition("@")[0].removeprefix("\\\\.\\") for name in names if name)
+    return {os.path.realpath(port).lower() for port in ports if "\0" not in port}
 
 
 def _is_real(actuator: ActuatorConfig) -> bool:

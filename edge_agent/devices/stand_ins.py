@@ -35,6 +35,17 @@ class RecordingConfig(SensorConfig):
             self.path, emg=self.emg, rate_hz=self.rate_hz, signal=self.signal
         )
 
+    def check(self) -> list[str]:
+        """Refuses a file that cannot be played. Returns all that is assumed in playing it."""
+        from edge_agent.recordings import read_recording
+        from edge_agent.recordings.selection import Choice, as_emg, choose_emg
+        from edge_agent.recordings.sensor import RecordingSensor
+
+        recording = read_recording(self.path, rate_hz=self.rate_hz)
+        choice, notes = Choice(emg=self.emg, signal=self.signal), list(recording.notes)
+        RecordingSensor(as_emg(recording, choose_emg(recording, choice, notes), choice, notes))
+        return notes
+
 
 class NarrowerJoint(DeviceConfig):
     """What is left out keeps the built-in limit."""

@@ -15,6 +15,7 @@ from edge_agent.runtime.home import Home
 from edge_agent.runtime.host import Host
 from edge_agent.runtime.journal import Journal
 from edge_agent.runtime.pages import Pages
+from edge_agent.runtime.picker import Picker
 from edge_agent.runtime.station import station_app
 
 
@@ -38,7 +39,7 @@ def run_agent(
         journal.end_interrupted()
         key, port = home.station_key(), listener.getsockname()[1]
         url = f"http://127.0.0.1:{port}/#key={key}"
-        pages = Pages()
+        pages, picker = Pages(), Picker(home, equipment)
         config = uvicorn.Config(
             station_app(pages, key, port),
             log_level="error",
@@ -51,7 +52,7 @@ def run_agent(
         async def host_each_pairing() -> None:
             announced = False
             while True:
-                host = Host(home, journal, pages, equipment, url, autoplay)
+                host = Host(home, journal, pages, picker, url, autoplay)
                 pages.on_message = host.on_page
                 if not announced:
                     on_ready(url)

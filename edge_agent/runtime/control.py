@@ -111,6 +111,7 @@ def _open(launch: cm.Launch, devices: ExitStack) -> Rig:
     gc.freeze()
     sys.setswitchinterval(0.0005)  # how long another thread may keep the loop waiting
     devices.callback(actuator.close)
+    launch.powering.value = True
     actuator.open()
     return rig
 

@@ -1,5 +1,6 @@
 """What the host and the control process say to each other over their pipe."""
 
+from ctypes import c_bool
 from typing import NamedTuple
 
 from edge_agent.devices.catalog import Equipment
@@ -17,6 +18,8 @@ class Launch(NamedTuple):
     prescription: Prescription
     agreed: dict[str, Limits]
     autoplay: bool
+    powering: c_bool
+    """Shared memory, set before the actuator is opened. Until then, a kill leaves nothing on."""
 
 
 class Do(NamedTuple):

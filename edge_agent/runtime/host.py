@@ -2,8 +2,9 @@
 
 import asyncio
 from contextlib import suppress
+from ctypes import c_bool
+from multiprocessing.sharedctypes import RawValue
 
-from edge_agent.devices.catalog import Equipment
 from edge_agent.errors import AgentError
 from edge_agent.runtime import control_messages as cm
 from edge_agent.runtime import station_messages as sm
@@ -11,6 +12,7 @@ from edge_agent.runtime.home import Home, Pairing
 from edge_agent.runtime.journal import Journal, JournalError
 from edge_agent.runtime.live_session import LiveSession
 from edge_agent.runtime.pages import Pages
+from edge_agent.runtime.picker import Picker
 from edge_agent.runtime.prescribed import Prescribed
 from edge_agent.runtime.uplink import Uplink
 from rehab_protocol import wire
@@ -31,17 +33,19 @@ class Host:
         home: Home,
         journal: Journal,
         pages: Pages,
-        equipment: Equipment,
+        picker: Picker,
         station_url: str,
         autoplay: bool,
     ) -> None:
         self._home, self._journal, self._pages = home, journal, pages
-        self._equipment, self._autoplay = equipment, autoplay
+        self._picker, self._autoplay = picker, autoplay
+        picker.on_change = self.on_change
         self._pairing: Pairing | None = home.pairing()
         grant = self._pairing.grant if self._pairing else None
         self._patient_id = grant.patient_id if grant else ""
         self._names = (grant.patient_name, grant.clinic_name) if grant else (None, None)
-        self._prescribed = Prescribed(journal, self._patient_id, equipment.make_actuator().info)
+        actuator = picker.equipment.make_actuator().info
+        self._prescribed = Prescribed(journal, self._patient_id, actuator)
         self._uplink = Uplink(self._pairing, journal, self, station_url) if self._pairing else None
         self._offered: Prescription | None = None
         self._session: LiveSession | None = None
@@ -79,6 +83,17 @@ class Host:
             case sm.Dismiss() if not self._running or (self._session and self._session.ended):
                 self._session = self._problem = None
                 self._pages.forget_frame()
+                self._picker.close()
+            case sm.Dismiss() if self._session:
+                self._session.cancel_opening()
+            case sm.Search() if not self._session:
+                self._problem = None
+                self._picker.search()
+            case sm.Pick():
+                try:
+                    self._picker.pick(message.id)
+                except AgentError as error:
+                    self._problem = f"{error} Your choice holds until MyoRehab is closed."
         self.on_change()
 
     async def on_server(self, message: wire.ServerMessage) -> None:
@@ -129,11 +144,12 @@ class Host:
 
     def _start(self) -> None:
         prescription = self._prescribed.prescription
-        if self._running or not (prescription and self._uplink):
+        if self._running or self._picker.is_open or not (prescription and self._uplink):
             return
         self._problem = None
         self._pages.forget_frame()
-        launch = cm.Launch(self._equipment, prescription, self._prescribed.agreed, self._autoplay)
+        equipment, agreed = self._picker.equipment, self._prescribed.agreed
+        launch = cm.Launch(equipment, prescription, agreed, self._autoplay, RawValue(c_bool))
         self._session = LiveSession(
             launch,
             self._patient_id,
@@ -156,7 +172,7 @@ class Host:
             session.problem = str(error)
         finally:
             self._running, self._problem = None, session.problem
-            if not session.ended:
+            if session.cancelled or not session.ended:
                 self._session = None
                 self._pages.forget_frame()
             uplink.journal_grew()
@@ -164,6 +180,9 @@ class Host:
 
     async def _wind_down(self) -> None:
         """Brakes, saves, and gives the last chunks a moment to reach the server."""
+        self._picker.close()
+        if self._session:
+            self._session.cancel_opening()
         self._tell_control(cm.Do(Halt(reason="shutdown", end_session=True)))
         with suppress(TimeoutError, JournalError):
             async with asyncio.timeout(SHUTDOWN_S):
@@ -201,7 +220,7 @@ class Host:
 
     def _status(self, unsent_s: float) -> sm.Status:
         uplink, session, prescribed = self._uplink, self._session, self._prescribed
-        header = session.header if session else None
+        header = session.header if session and not session.cancelled else None
         problem = self._problem or (session.problem if session else None)
         if prescribed.refusal and not prescribed.prescription:
             problem = f"Your plan cannot run here. Please tell your therapist. {prescribed.refusal}"
@@ -223,6 +242,9 @@ class Host:
             else None,
             problem=problem,
             unsent_s=unsent_s,
-            simulated_patient=self._equipment.simulated_patient,
+            sensor_label=self._picker.label,
+            search=self._picker.view(),
+            notice=self._picker.equipment.notice,
+            simulated_patient=self._picker.equipment.simulated_patient,
             autopilot=self._simulate.autopilot,
         )

@@ -32,7 +32,9 @@ class LiveSession:
         self.header: SessionHeader | None = None
         self.problem: str | None = None
         self.ended = False
+        self.cancelled = False
         self.control = ControlHandle(launch)
+        self._powering = launch.powering
         self._patient_id, self._journal = patient_id, journal
         self._prescribed, self._uplink = prescribed, uplink
         self._on_frame, self._on_change = on_frame, on_change
@@ -45,7 +47,7 @@ class LiveSession:
         try:
             async for message in self.control.messages():
                 self._take(message)
-            if not self.ended:
+            if not (self.ended or self.cancelled):
                 self.problem = self.problem or CRASHED
             self._unsaved.put_nowait(None)
             await saving
@@ -53,6 +55,14 @@ class LiveSession:
             saving.cancel()
             self.control.kill()
             self._uplink.set_live(None)
+
+    def cancel_opening(self) -> None:
+        """A sensor can be dropped at once. An actuator has to be closed in good order."""
+        if self.header is None:
+            self.cancelled = True
+            self.control.send(cm.Do(Halt(reason="shutdown", end_session=True)))
+            if not self._powering.value:
+                self.control.kill()
 
     def _take(self, message: cm.FromControl) -> None:
         match message:

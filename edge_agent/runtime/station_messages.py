@@ -29,9 +29,21 @@ class Start(Model):
 
 
 class Dismiss(Model):
-    """Leaves the summary of a finished session."""
+    """Leaves a summary, a problem or the choice of sensors, or cancels the opening of devices."""
 
     type: Literal["dismiss"] = "dismiss"
+
+
+class Search(Model):
+    """Opens the choice of sensors and looks for them, where no session is running."""
+
+    type: Literal["search"] = "search"
+
+
+class Pick(Model):
+    type: Literal["pick"] = "pick"
+    id: str
+    """Of a `SensorOffer`. Any other is ignored."""
 
 
 class Send(Model):
@@ -63,6 +75,28 @@ class RunningSession(Model):
     actuator: ActuatorInfo
 
 
+class SensorOffer(Model):
+    id: str
+    label: str
+    detail: str
+    practice: bool
+
+
+class SearchNote(Model):
+    """Why something is not on offer, and what to do."""
+
+    about: str
+    text: str
+
+
+class SensorSearch(Model):
+    begun: bool
+    """False until a page sends `Search`."""
+    searching: bool
+    offers: tuple[SensorOffer, ...]
+    notes: tuple[SearchNote, ...]
+
+
 class Status(Model):
     """Sent after unlocking, and whenever any of it changes."""
 
@@ -84,6 +118,12 @@ class Status(Model):
     """What went wrong and what to do, in plain words."""
     unsent_s: float
     """Seconds of training that the server has not stored yet."""
+    sensor_label: str | None
+    """The chosen sensor. None before the first choice, or where the command line gave it."""
+    search: SensorSearch | None
+    """Present while the patient has a sensor to choose."""
+    notice: str | None
+    """The exoskeleton is left out, or under a bench test."""
     simulated_patient: bool
     autopilot: bool
 
@@ -96,6 +136,7 @@ class Show(Model):
 
 
 FromPage = Annotated[
-    Unlock | Start | Dismiss | Send | Simulate | Presence, Field(discriminator="type")
+    Unlock | Start | Dismiss | Search | Pick | Send | Simulate | Presence,
+    Field(discriminator="type"),
 ]
 ToPage = Annotated[Status | Show, Field(discriminator="type")]

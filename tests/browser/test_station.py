@@ -1,9 +1,11 @@
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import heading, press
 from tests.stack import wait_for
+from tests.station_client import StationClient
 
 # From inside the page, so that a busy machine cannot delay the press until the guard has lifted.
 PRESS_AS_IT_APPEARS = """() => new MutationObserver((_, observer) => {
@@ -12,15 +14,27 @@ PRESS_AS_IT_APPEARS = """() => new MutationObserver((_, observer) => {
     observer.disconnect();
     setTimeout(() => dispatchEvent(new KeyboardEvent("keydown", { key: " " })));
 }).observe(document.body, { childList: true, subtree: true })"""
+# A headless browser never hides a tab, so the page is told what a real one would tell it.
+SET_HIDDEN = """(hidden) => {
+    Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+}"""
+
+
+@pytest.fixture
+def second_page(own_server, home_agent):
+    """While `visible`, it keeps a browser that axe or a busy machine stalls from causing a stop."""
+    plan = {"side": "left", "blocks": 2, "block_limit_s": 5, "rest_s": 600}
+    home_agent.pair(own_server, own_server.add_patient("Pat Test", **plan))
+    own_server.stop()
+    with StationClient(home_agent.start()) as client:
+        yield client
 
 
 def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
-    own_server, home_agent, new_page, check_accessible
+    second_page, home_agent, new_page, check_accessible
 ):
-    patient = own_server.add_patient("Pat Test", side="left", blocks=2, block_limit_s=5, rest_s=600)
-    home_agent.pair(own_server, patient)
-    own_server.stop()
-    page = new_page(home_agent.start())
+    page = new_page(home_agent.url)
 
     def see(title):
         expect(heading(page, title)).to_be_attached()
@@ -35,17 +49,32 @@ def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
     see("Fasten the straps")
     press(page, "Space", "Continue")
 
-    see("Relax your leg")
-    see("Let's try that once more")  # nobody tightened the muscle
-    press(page, "Space", "Try again")
     page.keyboard.down("ArrowUp")
+    see("Relax your leg")
     see("Tighten your thigh")
     see("Ready for round 1")
     page.keyboard.up("ArrowUp")
-    sent = []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda text: sent.append(text)))
-    page.reload()
     press(page, "Space", "Play")
+    second_page.reach("playing")
+
+    def stop_reason():
+        return (second_page.frame["stop"] or {}).get("reason")
+
+    second_page.visible = False
+    page.evaluate(SET_HIDDEN, True)
+    assert wait_for(stop_reason) == "page_hidden"
+    page.evaluate(SET_HIDDEN, False)
+    press(page, "Space", "Carry on")
+    wait_for(lambda: not stop_reason())
+    page.close()
+    assert wait_for(stop_reason) == "page_hidden"
+    second_page.visible = True
+    page, sent = page.context.new_page(), []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda text: sent.append(text)))
+    page.goto(home_agent.url)
+    expect(page.get_by_text("This page was out of sight")).to_be_visible()
+    press(page, "Space", "Carry on")
+    expect(heading(page, "Round 1")).to_be_attached()
 
     page.keyboard.down("ArrowUp")
     expect(page.get_by_role("img", name="The left knee, bent 36 degrees")).to_be_visible()
@@ -55,6 +84,10 @@ def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
     page.keyboard.up("ArrowUp")
     expect(page.get_by_role("button", name="Carry on")).to_be_enabled()  # still stopped
     see("Stopped")
+    press(page, "f", "Finish for today")
+    see("Before you finish")
+    expect(page.get_by_text("Your leg is still raised. Lower it")).to_be_visible()
+    press(page, "b", "Back")
     press(page, "Space", "Carry on")
     press(page, "Space", "Fly")
 

@@ -3,7 +3,7 @@ export type paths = Record<string, never>;
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
-        FromPage: components["schemas"]["Unlock"] | components["schemas"]["Start"] | components["schemas"]["Dismiss"] | components["schemas"]["Send"] | components["schemas"]["Simulate"] | components["schemas"]["Presence"];
+        FromPage: components["schemas"]["Unlock"] | components["schemas"]["Start"] | components["schemas"]["Dismiss"] | components["schemas"]["Search"] | components["schemas"]["Pick"] | components["schemas"]["Send"] | components["schemas"]["Simulate"] | components["schemas"]["Presence"];
         ToPage: components["schemas"]["Status"] | components["schemas"]["Show"];
         /** Metric */
         Metric: {
@@ -77,6 +77,24 @@ export interface components {
              * @default 0
              */
             delay_s: number;
+            /**
+             * Watchdog S
+             * @description The device stops by itself this long after its last command. A loop that late stops too.
+             * @default 0.1
+             */
+            watchdog_s: number;
+            /**
+             * Max Error Deg
+             * @description How far a joint may lie from its target while it is driven.
+             * @default 10
+             */
+            max_error_deg: number;
+            /**
+             * Max Torque Nm
+             * @description For each joint, where the device reports torque: more than this, sustained, is a stop.
+             * @default null
+             */
+            max_torque_nm: number[] | null;
         };
         /**
          * BirdView
@@ -191,7 +209,7 @@ export interface components {
         };
         /**
          * Dismiss
-         * @description Leaves the summary of a finished session.
+         * @description Leaves a summary, a problem or the choice of sensors, or cancels the opening of devices.
          */
         Dismiss: {
             /**
@@ -260,6 +278,14 @@ export interface components {
             traces: {
                 [key: string]: number;
             };
+            /**
+             * @default {
+             *       "connected": true,
+             *       "battery_percent": null,
+             *       "lost_samples": 0
+             *     }
+             */
+            sensor: components["schemas"]["SensorHealth"];
             /** @default null */
             countdown: components["schemas"]["Countdown"] | null;
             /**
@@ -344,6 +370,19 @@ export interface components {
             /** Changes */
             changes: string[];
         };
+        /** Pick */
+        Pick: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "pick";
+            /**
+             * Id
+             * @description Of a `SensorOffer`. Any other is ignored.
+             */
+            id: string;
+        };
         /**
          * Prescription
          * @description One immutable version of a patient's plan. A change makes the next version.
@@ -373,6 +412,18 @@ export interface components {
              * @default
              */
             instructions: string;
+            /**
+             * Time Limit Min
+             * @description The session stops for good this long after it began.
+             * @default 90
+             */
+            time_limit_min: number;
+            /**
+             * Supervised
+             * @description The limb moves only while a therapist is watching live.
+             * @default false
+             */
+            supervised: boolean;
         };
         /**
          * Presence
@@ -436,6 +487,27 @@ export interface components {
             sensor: components["schemas"]["SensorInfo"];
             actuator: components["schemas"]["ActuatorInfo"];
         };
+        /**
+         * Search
+         * @description Opens the choice of sensors and looks for them, where no session is running.
+         */
+        Search: {
+            /**
+             * @description discriminator enum property added by openapi-typescript
+             * @enum {string}
+             */
+            type: "search";
+        };
+        /**
+         * SearchNote
+         * @description Why something is not on offer, and what to do.
+         */
+        SearchNote: {
+            /** About */
+            about: string;
+            /** Text */
+            text: string;
+        };
         /** Send */
         Send: {
             /**
@@ -445,6 +517,25 @@ export interface components {
             type: "command";
             /** Command */
             command: components["schemas"]["Press"] | components["schemas"]["Rate"] | components["schemas"]["Consent"];
+        };
+        /** SensorHealth */
+        SensorHealth: {
+            /**
+             * Connected
+             * @default true
+             */
+            connected: boolean;
+            /**
+             * Battery Percent
+             * @default null
+             */
+            battery_percent: number | null;
+            /**
+             * Lost Samples
+             * @description Since the sensor was opened, as far as the driver can tell.
+             * @default 0
+             */
+            lost_samples: number;
         };
         /** SensorInfo */
         SensorInfo: {
@@ -485,6 +576,31 @@ export interface components {
              * @default null
              */
             mains_hz: (50 | 60) | null;
+        };
+        /** SensorOffer */
+        SensorOffer: {
+            /** Id */
+            id: string;
+            /** Label */
+            label: string;
+            /** Detail */
+            detail: string;
+            /** Practice */
+            practice: boolean;
+        };
+        /** SensorSearch */
+        SensorSearch: {
+            /**
+             * Begun
+             * @description False until a page sends `Search`.
+             */
+            begun: boolean;
+            /** Searching */
+            searching: boolean;
+            /** Offers */
+            offers: components["schemas"]["SensorOffer"][];
+            /** Notes */
+            notes: components["schemas"]["SearchNote"][];
         };
         /**
          * Show
@@ -580,6 +696,18 @@ export interface components {
              * @description Seconds of training that the server has not stored yet.
              */
             unsent_s: number;
+            /**
+             * Sensor Label
+             * @description The chosen sensor. None before the first choice, or where the command line gave it.
+             */
+            sensor_label: string | null;
+            /** @description Present while the patient has a sensor to choose. */
+            search: components["schemas"]["SensorSearch"] | null;
+            /**
+             * Notice
+             * @description The exoskeleton is left out, or under a bench test.
+             */
+            notice: string | null;
             /** Simulated Patient */
             simulated_patient: boolean;
             /** Autopilot */
@@ -641,13 +769,19 @@ export type JointLimits = components['schemas']['JointLimits'];
 export type JsonValue = components['schemas']['JsonValue'];
 export type Obstacle = components['schemas']['Obstacle'];
 export type PendingChange = components['schemas']['PendingChange'];
+export type Pick = components['schemas']['Pick'];
 export type Prescription = components['schemas']['Prescription'];
 export type Presence = components['schemas']['Presence'];
 export type Press = components['schemas']['Press'];
 export type Rate = components['schemas']['Rate'];
 export type RunningSession = components['schemas']['RunningSession'];
+export type Search = components['schemas']['Search'];
+export type SearchNote = components['schemas']['SearchNote'];
 export type Send = components['schemas']['Send'];
+export type SensorHealth = components['schemas']['SensorHealth'];
 export type SensorInfo = components['schemas']['SensorInfo'];
+export type SensorOffer = components['schemas']['SensorOffer'];
+export type SensorSearch = components['schemas']['SensorSearch'];
 export type Show = components['schemas']['Show'];
 export type Simulate = components['schemas']['Simulate'];
 export type Start = components['schemas']['Start'];

@@ -1,4 +1,14 @@
-import { Cloud, CloudOff, Eye, FlaskConical, OctagonX, Volume2, VolumeX } from "lucide-react";
+import {
+  BatteryLow,
+  Cloud,
+  CloudOff,
+  Eye,
+  FlaskConical,
+  OctagonX,
+  Unplug,
+  Volume2,
+  VolumeX,
+} from "lucide-react";
 import { useState } from "react";
 import type { Frame, Status } from "../../api/protocol.gen";
 import { isMuted, setMuted } from "../../games/sounds";
@@ -13,6 +23,7 @@ const LINKS: Record<Status["link"], string> = {
   unpaired: "No clinic yet",
   rejected: "Not linked",
 };
+const LOW_BATTERY_PERCENT = 20;
 const SOURCES = { simulated: "Simulated", replayed: "Replayed recording", device: null };
 
 function Place({ frame }: { frame: Frame | null }) {
@@ -23,6 +34,23 @@ function Place({ frame }: { frame: Frame | null }) {
       {frame.side === "left" ? "Left" : "Right"} leg
       {inRounds && ` · Round ${frame.block} of ${frame.blocks}`}
     </strong>
+  );
+}
+
+function SensorBadge({ frame }: { frame: Frame | null }) {
+  if (!frame || frame.phase === "finished") return null;
+  const { connected, battery_percent } = frame.sensor;
+  if (!connected)
+    return (
+      <Badge tone="attention">
+        <Unplug /> Sensor reconnecting
+      </Badge>
+    );
+  if (battery_percent === null || battery_percent > LOW_BATTERY_PERCENT) return null;
+  return (
+    <Badge tone="attention">
+      <BatteryLow /> Sensor battery low: {battery_percent}%
+    </Badge>
   );
 }
 
@@ -59,6 +87,9 @@ export function TopBar({ status, frame }: { status: Status | null; frame: Frame 
             <FlaskConical /> {SOURCES[source]}
           </Badge>
         )}
+        <span role="status">
+          <SensorBadge frame={frame} />
+        </span>
       </div>
       {/* It acts on the way down too: an unsteady hand may slide off before it lets go. */}
       <KeyButton

@@ -1,7 +1,9 @@
 import type { LucideIcon } from "lucide-react";
+import { use } from "react";
 import type { Frame } from "../../api/protocol.gen";
 import { KneeFigure } from "../../games/KneeFigure";
 import type { Tone } from "../../ui";
+import { WornContext } from "../worn";
 
 type Side = Frame["side"];
 
@@ -17,7 +19,19 @@ export function Emblem({ icon: Icon, tone = "primary" }: { icon: LucideIcon; ton
   );
 }
 
-function Band() {
+function Electrode({ x, y }: { x: number; y: number }) {
+  return (
+    <>
+      <circle cx={x} cy={y} r="8" fill="#fff" stroke={BAND} strokeWidth="2" />
+      <circle cx={x} cy={y} r="3.5" fill={BAND} />
+    </>
+  );
+}
+
+function WornSensor() {
+  const worn = use(WornContext);
+  if (!worn) return null;
+  if (worn === "electrodes") return [120, 138].map((x) => <Electrode key={x} x={x} y={168} />);
   return (
     <>
       <rect x="123" y="156" width="17" height="43" rx="5" fill={BAND} />
@@ -30,7 +44,7 @@ function Band() {
 /** With `working`, the thigh muscle glows. */
 export function Seated(props: { side: Side; angleDeg?: number; working?: boolean }) {
   const { side, angleDeg = 90, working } = props;
-  const label = `A seated person with the band on the ${working ? "tight " : ""}${side} thigh`;
+  const label = `A seated person, with the ${side} thigh ${working ? "tight" : "relaxed"}`;
   return (
     <KneeFigure angleDeg={angleDeg} side={side} label={label}>
       {working && (
@@ -44,7 +58,7 @@ export function Seated(props: { side: Side; angleDeg?: number; working?: boolean
           />
         </>
       )}
-      <Band />
+      <WornSensor />
     </KneeFigure>
   );
 }
@@ -53,7 +67,7 @@ export function StrappedIn({ side }: { side: Side }) {
   const straps = ["M58 144H107", "M153 162V197", "M152 222H184", "M158 250H181"];
   return (
     <KneeFigure angleDeg={90} side={side} label="Straps around the waist, the thigh and the shin">
-      <Band />
+      <WornSensor />
       <g fill="none" strokeLinecap="round" strokeLinejoin="round">
         <path d={straps.join("")} stroke="#f0a830" strokeWidth="11" />
         <path d="M80 146V182H170V254" stroke="#566673" strokeWidth="8" />
@@ -65,13 +79,14 @@ export function StrappedIn({ side }: { side: Side }) {
 
 /** As in a mirror, so that the left leg is on the left and needs no working out. */
 export function BothLegs({ side }: { side: Side }) {
+  const electrodes = use(WornContext) === "electrodes";
   const toward = side === "left" ? -1 : 1;
   return (
     <svg
       className="knee-figure"
       viewBox="-150 0 300 300"
       role="img"
-      aria-label={`The band is on the front of the ${side} thigh, 20 centimetres above the knee`}
+      aria-label={`The sensor is on the front of the ${side} thigh, 20 centimetres above the knee`}
     >
       {[-1, 1].map((flip) => (
         <g key={flip} transform={`scale(${flip} 1)`}>
@@ -94,9 +109,15 @@ export function BothLegs({ side }: { side: Side }) {
       ))}
       <path d="M-50 6Q0 0 50 6L56 30Q0 40 -56 30Z" fill="#2f9488" />
       <g transform={`scale(${toward} 1)`}>
-        <path d="M5 96Q34 102 63 96L61 117Q34 123 8 117Z" fill={BAND} />
-        <rect x="24" y="95" width="20" height="29" rx="5" fill="#3d5163" />
-        <circle cx="34" cy="109" r="5" fill={LIGHT} />
+        {electrodes ? (
+          [99, 117, 164].map((y) => <Electrode key={y} x={34} y={y} />)
+        ) : (
+          <>
+            <path d="M5 96Q34 102 63 96L61 117Q34 123 8 117Z" fill={BAND} />
+            <rect x="24" y="95" width="20" height="29" rx="5" fill="#3d5163" />
+            <circle cx="34" cy="109" r="5" fill={LIGHT} />
+          </>
+        )}
         <path d="M68 108H82M75 108V166M62 166H82" fill="none" stroke="#0d6361" strokeWidth="3" />
       </g>
       <g textAnchor="middle" fontWeight="700" fill="#0d6361">

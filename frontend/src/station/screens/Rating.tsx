@@ -5,7 +5,7 @@ import { useKeys } from "../keys";
 import { KeyButton } from "../parts/KeyButton";
 import { Face } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
-import { LowerLeg } from "./Stopped";
+import { LowerLeg, RaisedWarning } from "./Stopped";
 import { Waiting } from "./waiting";
 
 const WORST = 10;
@@ -25,13 +25,14 @@ const FATIGUE = {
 
 interface Props {
   frame: Frame;
+  raised: boolean;
   question: typeof PAIN;
   onAnswer: (value: number | null) => void;
   onBack?: () => void;
 }
 
 /** Nothing is chosen at first, so a hurried press cannot record an answer that nobody gave. */
-function Question({ frame, question: { title, words }, onAnswer, onBack }: Props) {
+function Question({ frame, raised, question: { title, words }, onAnswer, onBack }: Props) {
   const [value, setValue] = useState<number | null>(null);
   useKeys(KEYS, (key) => {
     const step = STEPS[key];
@@ -64,6 +65,7 @@ function Question({ frame, question: { title, words }, onAnswer, onBack }: Props
         </>
       }
     >
+      <RaisedWarning frame={frame} raised={raised} />
       <div className="scale" role="radiogroup" aria-label={title}>
         {VALUES.map((rating) => (
           <label key={rating} className="card">
@@ -88,16 +90,17 @@ function Question({ frame, question: { title, words }, onAnswer, onBack }: Props
   );
 }
 
-export function Rating({ frame }: { frame: Frame }) {
+export function Rating({ frame, raised }: Pick<Props, "frame" | "raised">) {
   const [pain, setPain] = useState<number | null>();
   const [sent, setSent] = useState(false);
   // The session ends only once the leg has come to rest.
   if (sent) return <Waiting />;
   if (pain === undefined)
-    return <Question key="pain" frame={frame} question={PAIN} onAnswer={setPain} />;
+    return <Question key="pain" raised={raised} frame={frame} question={PAIN} onAnswer={setPain} />;
   return (
     <Question
       key="fatigue"
+      raised={raised}
       frame={frame}
       question={FATIGUE}
       onAnswer={(fatigue) => {

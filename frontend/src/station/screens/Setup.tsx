@@ -1,52 +1,21 @@
-import { Check, Ellipsis, TriangleAlert } from "lucide-react";
 import { useState } from "react";
-import type { ChannelView, Frame, RunningSession } from "../../api/protocol.gen";
+import type { Frame, RunningSession } from "../../api/protocol.gen";
 import { ActionButton, Finish, KeyButton } from "../parts/KeyButton";
 import { BothLegs, Seated, StrappedIn } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
+import { Signal } from "../parts/Signal";
+import { wornIn } from "../worn";
 
-type Quality = ChannelView["quality"];
-
-/** The most pressing first. */
-const ADVICE: Record<Quality, string> = {
-  missing: "No signal yet. Check that the band is switched on.",
-  flat: "A pad is not touching. Press the band onto bare skin.",
-  clipping: "The signal is too strong. Make the band snug and sit still.",
-  hum: "There is electrical hum. Move chargers and cables away.",
-  noisy: "The signal is shaky. Make the band snug and rest your leg.",
-  waiting: "Listening to your muscle…",
-  good: "The signal is good.",
+const PLACING = {
+  band: "On the front, on bare skin, about 20 cm above the knee.",
+  electrodes:
+    "On the front, on clean skin, about 20 cm above the knee, in line with the leg. The reference one goes on the kneecap.",
 };
-
-function lookOf(quality: Quality) {
-  if (quality === "good") return { Icon: Check, tone: "good" };
-  if (quality === "waiting") return { Icon: Ellipsis, tone: "neutral" };
-  return { Icon: TriangleAlert, tone: "attention" };
-}
-
-function Signal({ channels }: { channels: ChannelView[] }) {
-  const worst = Object.entries(ADVICE).find(([name]) => channels.some((c) => c.quality === name));
-  return (
-    <div className="signal">
-      <ul aria-label="Signal of each pad">
-        {channels.map(({ quality }, index) => {
-          const { Icon, tone } = lookOf(quality);
-          const pad = index + 1;
-          return (
-            <li key={pad} className={`tone-${tone}`} aria-label={`Pad ${pad}: ${quality}`}>
-              <Icon strokeWidth={2.6} /> {pad}
-            </li>
-          );
-        })}
-      </ul>
-      <p role="status">{worst?.[1]}</p>
-    </div>
-  );
-}
 
 export function Setup({ frame, session }: { frame: Frame; session: RunningSession }) {
   const [step, setStep] = useState<"band" | "straps">("band");
   const { side } = frame;
+  const worn = wornIn(session);
   const canGoOn = frame.actions.includes("continue");
   const finish = <Finish frame={frame} />;
 
@@ -96,8 +65,8 @@ export function Setup({ frame, session }: { frame: Frame; session: RunningSessio
           <BothLegs side={side} />
         </>
       }
-      title={`Put the band on your ${side} thigh`}
-      text="On the front, on bare skin, about 20 cm above the knee."
+      title={`${worn === "band" ? "Put the band" : "Stick the electrodes"} on your ${side} thigh`}
+      text={PLACING[worn]}
       main={
         session.actuator.kind === "none" ? (
           <ActionButton frame={frame} action="continue">

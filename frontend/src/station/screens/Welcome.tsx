@@ -1,3 +1,4 @@
+import { Eye } from "lucide-react";
 import type { Exercise, Prescription, Status } from "../../api/protocol.gen";
 import { formatDuration } from "../../ui";
 import { send } from "../agent";
@@ -5,6 +6,7 @@ import { KeyButton } from "../parts/KeyButton";
 import { Seated } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 import { findTherapy } from "../therapies";
+import { ChangeSensor } from "./Picker";
 
 function PlanItem({ exercise: { therapy, settings } }: { exercise: Exercise }) {
   const rounds = Number(settings.blocks);
@@ -32,12 +34,22 @@ export function Welcome({ status, plan }: { status: Status; plan: Prescription }
       text={
         status.link === "online"
           ? "Here is your plan for today."
-          : "Here is your plan. You can train offline: it is all saved."
+          : plan.supervised
+            ? "Here is your plan. It needs the internet."
+            : "Here is your plan. You can train offline: it is all saved."
       }
       main={
         <KeyButton hotkey="space" onPress={() => send({ type: "start" })}>
           Start
         </KeyButton>
+      }
+      others={
+        status.sensor_label && (
+          <>
+            <p className="sensor-label">Sensor: {status.sensor_label}</p>
+            <ChangeSensor status={status} />
+          </>
+        )
       }
     >
       <ol className="plan" aria-label="Today's plan">
@@ -46,6 +58,11 @@ export function Welcome({ status, plan }: { status: Status; plan: Prescription }
           <PlanItem key={index} exercise={exercise} />
         ))}
       </ol>
+      {plan.supervised && (
+        <p className="saved">
+          <Eye /> Your leg moves only while your therapist is watching.
+        </p>
+      )}
       {plan.instructions && (
         <p className="instructions">
           <strong>From your therapist:</strong> {plan.instructions}

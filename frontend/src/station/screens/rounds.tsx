@@ -1,11 +1,11 @@
-import { ArrowDown, ArrowUp } from "lucide-react";
+import { ArrowDown, ArrowUp, Eye } from "lucide-react";
 import type { Frame } from "../../api/protocol.gen";
 import { KneeFigure } from "../../games/KneeFigure";
 import { TaskCanvas } from "../../games/TaskCanvas";
 import { feed } from "../agent";
 import { EffortMeter, Figures, Ring } from "../parts/gauges";
 import { ActionButton, Finish } from "../parts/KeyButton";
-import { Seated } from "../parts/pictures";
+import { Emblem, Seated } from "../parts/pictures";
 import { Screen, Title } from "../parts/Screen";
 
 export function Ready({ frame }: { frame: Frame }) {
@@ -43,6 +43,17 @@ export function Ready({ frame }: { frame: Frame }) {
         </li>
       </ul>
     </Screen>
+  );
+}
+
+export function AwaitingTherapist({ frame }: { frame: Frame }) {
+  return (
+    <Screen
+      picture={<Emblem icon={Eye} />}
+      title="Waiting for your therapist"
+      text="You are all set. You can play as soon as they are watching."
+      others={<Finish frame={frame} />}
+    />
   );
 }
 

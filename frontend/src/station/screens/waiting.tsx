@@ -1,9 +1,11 @@
-import { ClipboardList, Hourglass, Link, LockKeyhole, Unplug, Wrench } from "lucide-react";
+import { Cable, ClipboardList, Hourglass, Link, LockKeyhole, Unplug, Wrench } from "lucide-react";
 import type { Status } from "../../api/protocol.gen";
+import { Spinner } from "../../ui";
 import { send } from "../agent";
 import { KeyButton } from "../parts/KeyButton";
 import { Emblem } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
+import { ChangeSensor } from "./Picker";
 
 function Command({ purpose, children }: { purpose: string; children: string }) {
   return (
@@ -16,6 +18,22 @@ function Command({ purpose, children }: { purpose: string; children: string }) {
 
 export function Waiting() {
   return <Screen picture={<Emblem icon={Hourglass} />} title="One moment" />;
+}
+
+export function Opening() {
+  return (
+    <Screen
+      picture={<Emblem icon={Cable} />}
+      title="Connecting to your devices"
+      text="This can take up to a minute. Keep your sensor near."
+      main={<Spinner label="Connecting…" />}
+      others={
+        <KeyButton hotkey="b" onPress={() => send({ type: "dismiss" })}>
+          Cancel
+        </KeyButton>
+      }
+    />
+  );
 }
 
 export function Locked() {
@@ -77,6 +95,7 @@ export function Problem({ status }: { status: Status }) {
           </KeyButton>
         )
       }
+      others={<ChangeSensor status={status} />}
     />
   );
 }

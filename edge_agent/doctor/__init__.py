@@ -1,0 +1,1 @@
+"""`myorehab-agent doctor`: checks all that a session needs, and moves nothing."""

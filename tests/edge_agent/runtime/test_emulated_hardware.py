@@ -24,7 +24,7 @@ def home(shared_server, home_agent, monkeypatch):
 
 
 def train(station, band, until, effort=0.0):
-    """Acts as the patient. A busy machine can starve the emulators, which rightly stops the limb."""
+    """Acts as the patient. A busy machine can starve the emulators, which stops the limb."""
 
     def act():
         frame = station.frame

@@ -4,10 +4,15 @@ import argparse
 import importlib
 import json
 import sys
+from pathlib import Path
 
 from benchmarks.data import MissingDataError
 
-NAMES = ("envelope", "tracking", "loop")
+NAMES = [
+    path.stem
+    for path in sorted(Path(__file__).parent.glob("*.py"))
+    if "\ndef measure(" in path.read_text(encoding="utf-8")
+]
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from unittest.mock import patch
 import numpy as np
 
 from edge_agent import cli
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated.exoskeleton import SimulatedExoskeleton
 from edge_agent.runtime import control, lookout
 
 TICKS_FILE, FAST = "LOOP_BENCHMARK_TICKS", "LOOP_BENCHMARK_FAST"

@@ -16,9 +16,9 @@ from typing import Any
 import numpy as np
 
 from benchmarks.data import MissingDataError
-from edge_agent.devices.autopilot import AutoPresser
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.limbs.knee import SimulatedKnee
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.presser import AutoPresser
 from edge_agent.runtime.rig import Rig, new_header
 from edge_agent.session.recorder import recorded_ticks
 from edge_agent.session.session import Session
@@ -31,7 +31,7 @@ def step_costs_s() -> list[float]:
     """Of each tick in play, for eight channels at 200 Hz, from the record of a session."""
     exercise = Exercise(therapy="knee-game", settings={"blocks": 1, "block_limit_s": 30})
     prescription = Prescription(version=1, issued_at=datetime.now(UTC), exercises=(exercise,))
-    patient, knee = SimulatedPatient(autopilot=True), SimulatedExoskeleton()
+    patient, knee = SimulatedPatient(autopilot=True), SimulatedKnee()
     header = new_header(patient.open(), knee.info, prescription, seed=1)
     turns = Rig(header, patient, knee, AutoPresser()).run_unclocked()
     ticks = [t for turn in turns if turn.cut for t in recorded_ticks(header, turn.cut.signals)]

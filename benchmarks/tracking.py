@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 from rich.console import Console
 from rich.table import Table
 
-from edge_agent.devices.autopilot import AutoPresser
-from edge_agent.devices.simulated_exoskeleton import KneePlant, SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.limbs.knee import KneePlant, SimulatedKnee
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.presser import AutoPresser
 from edge_agent.runtime.rig import Rig, new_header
 from edge_agent.session.engine import TICK_HZ, Engine
 from edge_agent.session.tracking import TrackingMeter
-from edge_agent.therapies.base import Calibration
+from edge_agent.therapies.calibration import Calibration
 from edge_agent.therapies.knee_game.therapy import KneeGame
 from rehab_protocol.devices import SensorInfo
 from rehab_protocol.prescription import Exercise, Prescription
@@ -36,7 +36,7 @@ def record_play(play_s: int) -> tuple[SensorInfo, Calibration, NDArray[np.float3
     settings: dict[str, Any] = {"blocks": 1, "block_limit_s": play_s, "lives": 9}
     exercise = Exercise(therapy="knee-game", settings=settings)
     prescription = Prescription(version=1, issued_at=datetime.now(UTC), exercises=(exercise,))
-    patient, knee = SimulatedPatient(seed=1, autopilot=True), SimulatedExoskeleton()
+    patient, knee = SimulatedPatient(seed=1, autopilot=True), SimulatedKnee()
     header = new_header(patient.open(), knee.info, prescription, seed=1)
     rig = Rig(header, patient, knee, AutoPresser())
     samples = [turn.cut.signals.samples for turn in rig.run_unclocked() if turn.cut]
@@ -53,8 +53,10 @@ def follow(
     samples: NDArray[np.float32],
 ) -> dict[str, float]:
     settings = KneeGameSettings.model_validate({"controller": controller})
-    knee = SimulatedExoskeleton(plant=plant)
-    engine = Engine(sensor, knee.info, KneeGame(settings, settings.limits(), sensor, seed=0))
+    knee = SimulatedKnee(plant=plant)
+    engine = Engine(
+        sensor, knee.info, KneeGame(settings, settings.limits(), sensor, knee.info, seed=0)
+    )
     engine.calibrate(calibration)
     engine.mode = "follow"
     gated, ungated = TrackingMeter(TICK_HZ), TrackingMeter(TICK_HZ)

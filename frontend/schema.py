@@ -24,7 +24,8 @@ def components(**types: Any) -> dict[str, Any]:
 
 
 def protocol() -> dict[str, Any]:
-    schemas = components(FromPage=FromPage, ToPage=ToPage, Metric=Metric, Quantity=Quantity)
+    own = {model.__name__: model for spec in THERAPIES.values() for model in spec.models}
+    schemas = components(FromPage=FromPage, ToPage=ToPage, Metric=Metric, Quantity=Quantity, **own)
     return {"openapi": "3.1.0", "components": {"schemas": schemas}}
 
 
@@ -42,6 +43,7 @@ def therapies() -> dict[str, Any]:
             "summary": spec.summary,
             "metrics": [metric.model_dump() for metric in spec.metrics],
             "traces": [trace.model_dump() for trace in spec.traces],
+            "figures": [figure.model_dump() for figure in spec.figures],
         }
         for name, spec in THERAPIES.items()
     }

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, JsonValue
 
-from rehab_protocol.base import Count, Model, Name
+from rehab_protocol.base import Count, Model, Name, Sentence
 from rehab_protocol.prescription import Prescription
 
 Action = Literal["continue", "recalibrate", "stop", "resume", "return_to_rest", "finish"]
@@ -59,7 +59,18 @@ class Prescribe(Model):
     prescription: Prescription
 
 
+class Fitting(Model):
+    """News of a model that is being fitted off the control loop: progress, then its outcome."""
+
+    type: Literal["fitting"] = "fitting"
+    attempt: Count
+    progress: float = 0.0
+    calibration: dict[str, JsonValue] | None = None
+    advice: Sentence | None = None
+    """Why there is no calibration."""
+
+
 PatientCommand = Annotated[Press | Rate | Consent, Field(discriminator="type")]
 Command = Annotated[
-    Press | Rate | Consent | Halt | Surroundings | Prescribe, Field(discriminator="type")
+    Press | Rate | Consent | Halt | Surroundings | Prescribe | Fitting, Field(discriminator="type")
 ]

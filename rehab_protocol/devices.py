@@ -76,6 +76,8 @@ class ActuatorInfo(Model):
     """How far a joint may lie from its target while it is driven."""
     max_torque_nm: tuple[Annotated[float, Field(gt=0)], ...] | None = None
     """For each joint, where the device reports torque: more than this, sustained, is a stop."""
+    senses_patient: tuple[Name, ...] = ()
+    """The joints at which a sensor measures the torque that the wearer exerts."""
 
 
 class SensorHealth(Model):

@@ -23,6 +23,8 @@ class BlockResult(Model):
     end_s: Seconds
     metrics: dict[Name, float]
     """By the therapy's metric keys. One that could not be measured is left out."""
+    details: dict[Name, JsonValue] = {}
+    """What is more than one number, such as a row for each reach. Frames leave it out."""
 
 
 class Calibrated(Model):
@@ -32,7 +34,7 @@ class Calibrated(Model):
     side: Side
     calibration: dict[str, JsonValue]
     figures: dict[Name, float]
-    """For the knee game: `rest_level` and `max_level` in the sensor's unit, and `effort_ratio`."""
+    """By the keys of the therapy's `figures`."""
 
 
 class CalibrationRefused(Model):

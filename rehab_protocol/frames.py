@@ -2,12 +2,13 @@
 
 from typing import Literal
 
+from pydantic import SerializeAsAny
+
 from rehab_protocol.base import Model, Name, Sentence
 from rehab_protocol.commands import Action
 from rehab_protocol.devices import JointLimits, SensorHealth
 from rehab_protocol.events import BlockResult
-from rehab_protocol.therapies.base import Side
-from rehab_protocol.therapies.knee_game import BirdView
+from rehab_protocol.therapies.base import Side, TaskView
 
 Phase = Literal["setup", "calibrating", "ready", "playing", "resting", "rating", "finished"]
 Quality = Literal["waiting", "good", "missing", "flat", "clipping", "hum", "noisy"]
@@ -23,7 +24,10 @@ class ChannelView(Model):
 
 class Countdown(Model):
     cue: Name
-    """While calibrating the knee: `relax`, `get_ready` or `effort`. Between blocks: `rest`."""
+    """The therapy's own cue, or `rest` between blocks.
+
+    While a model is fitted it is `fitting`, and the times are shares of the work.
+    """
     remaining_s: float
     total_s: float
 
@@ -57,6 +61,8 @@ class Frame(Model):
     blocks: int
     prescription_version: int
     limits: tuple[JointLimits, ...]
+    angles_deg: dict[Name, float] = {}
+    """Each of those joints as measured, once known."""
     channels: tuple[ChannelView, ...]
     emg: tuple[tuple[float, ...], ...]
     """Conditioned samples since the last frame, a row each, thinned to at most 200 a second."""
@@ -69,7 +75,7 @@ class Frame(Model):
     warning: Sentence | None = None
     stop: StopView | None = None
     pending: PendingChange | None = None
-    task: BirdView | None = None
+    task: SerializeAsAny[TaskView] | None = None
     """Present while `playing`."""
     results: tuple[BlockResult, ...] = ()
     """The finished blocks. Empty while `playing`, to keep frames small."""

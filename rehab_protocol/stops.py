@@ -61,6 +61,13 @@ STOP_REASONS = {
     "excess_torque": StopReason(
         "Excess torque", "The exoskeleton had to push too hard. Check that nothing is in its way."
     ),
+    "resistance": StopReason(
+        "Resistance", "Your limb pushed back, so the movement stopped. Let it go loose."
+    ),
+    "poor_model": StopReason(
+        "Model below the prescribed quality",
+        "The calibration is not good enough to move your limb. Please measure again.",
+    ),
     "drive_fault": StopReason(
         "Drive fault", "The exoskeleton's motor has a fault. Take it off and tell your therapist."
     ),

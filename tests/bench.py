@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient, sensor_therapy
+from edge_agent.devices.stand_ins import SimulatedExoskeletonConfig
 from edge_agent.runtime.rig import Rig, new_header
 from rehab_protocol.commands import Prescribe, Press
 from rehab_protocol.prescription import Exercise, Prescription
@@ -40,10 +40,11 @@ class Faulty:
 class Bench:
     def __init__(self, *exercises, patient=None, actuator=None, agreed=None, plan=None, **settings):
         self.settings = settings
-        self.patient = patient or SimulatedPatient(seed=3)
-        self.sensor = Faulty(self.patient)
-        self.actuator = Faulty(actuator or SimulatedExoskeleton())
         plan = prescription(*(exercises or [knee(**settings)]), **(plan or {}))
+        self.patient = patient or SimulatedPatient(seed=3, therapy=sensor_therapy(plan))
+        self.sensor = Faulty(self.patient)
+        self.actuator = Faulty(actuator or SimulatedExoskeletonConfig().make_for(plan))
+        self.actuator.device.wearer = self.patient.push
         self.header = new_header(self.sensor.open(), self.actuator.info, plan, agreed, seed=7)
         self.rig = Rig(self.header, self.sensor, self.actuator)
         self.session = self.rig.session
@@ -58,10 +59,12 @@ class Bench:
         self.frame = turn.frame or getattr(self, "frame", None)
 
     def run(self, seconds):
-        """Returns the knee's angle in each tick."""
-        for _ in range(ticks := round(seconds / TICK_S)):
+        """Returns the first joint's angle in each tick."""
+        angles = []
+        for _ in range(round(seconds / TICK_S)):
             self.tick()
-        return np.array([output.traces["angle_deg"] for output in self.outputs[-ticks:]])
+            angles.append(self.session.engine.angle_deg[0])
+        return np.array(angles)
 
     def until(self, check, limit_s=60):
         """Returns how long it took."""

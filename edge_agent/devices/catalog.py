@@ -16,6 +16,7 @@ from edge_agent.devices.stand_ins import (
 )
 from edge_agent.errors import AgentError, DeviceError
 from rehab_protocol.devices import Source
+from rehab_protocol.prescription import Prescription
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,17 @@ class Equipment:
         """Opening the exoskeleton's port as a sensor could reset its controller."""
         return self.sensor is not None and bool(_ports(self.sensor) & _ports(self.actuator))
 
-    def make_sensor(self) -> Sensor:
+    def make_sensor(self, prescription: Prescription | None = None) -> Sensor:
         if self.sensor is None:
             raise DeviceError("No sensor is chosen. Pick one on the station page.")
         if self.shares_a_port:
             raise DeviceError("The sensor's port is the exoskeleton's. Correct it in devices.toml.")
+        if prescription:
+            return self.sensor.make_for(self.mains_hz, prescription)
         return self.sensor.make(self.mains_hz)
 
-    def make_actuator(self) -> Actuator:
-        return self.actuator.make()
+    def make_actuator(self, prescription: Prescription | None = None) -> Actuator:
+        return self.actuator.make_for(prescription) if prescription else self.actuator.make()
 
     def check_driver(self, source: Source, autoplay: bool) -> None:
         """A real exoskeleton follows only its wearer's muscle and its wearer's buttons."""

@@ -10,6 +10,7 @@ from pydantic import ConfigDict
 from edge_agent.devices.base import Actuator, Sensor
 from edge_agent.errors import DeviceError
 from rehab_protocol.base import Model
+from rehab_protocol.prescription import Prescription
 
 
 class DeviceConfig(Model):
@@ -23,11 +24,18 @@ class SensorConfig(DeviceConfig):
     def make(self, mains_hz: Literal[50, 60] | None) -> Sensor:
         """Touches no hardware until `open`."""
 
+    def make_for(self, mains_hz: Literal[50, 60] | None, prescription: Prescription) -> Sensor:
+        """Only a simulated device can suit itself to the prescription."""
+        return self.make(mains_hz)
+
 
 class ActuatorConfig(DeviceConfig):
     @abstractmethod
     def make(self) -> Actuator:
         """Touches no hardware until `open`."""
+
+    def make_for(self, prescription: Prescription) -> Actuator:
+        return self.make()
 
 
 class Found(NamedTuple):

@@ -3,16 +3,12 @@
 from edge_agent.safety.types import Feedback, MotorCommand
 from rehab_protocol.devices import ActuatorInfo, JointLimits
 
-SCREEN_KNEE = JointLimits(
-    joint="knee", min_deg=0, max_deg=110, max_speed_deg_s=240, max_acceleration_deg_s2=3000
-)
-
 
 class ScreenLimb:
     def __init__(
         self,
-        limits: tuple[JointLimits, ...] = (SCREEN_KNEE,),
-        start_deg: tuple[float, ...] = (90.0,),
+        limits: tuple[JointLimits, ...],
+        start_deg: tuple[float, ...],
     ) -> None:
         self.info = ActuatorInfo(name="On-screen limb", kind="none", limits=limits, watchdog_s=0.5)
         self._angle_deg = start_deg

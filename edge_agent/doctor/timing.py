@@ -10,9 +10,9 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from edge_agent.devices.autopilot import AutoPresser
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.limbs.knee import SimulatedKnee
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.presser import AutoPresser
 from edge_agent.doctor.finding import Finding, judge
 from edge_agent.runtime.control import TICK_S, Schedule
 from edge_agent.runtime.rig import Rig, new_header
@@ -40,7 +40,7 @@ def check_timing(watchdog_s: float) -> Iterator[Finding]:
 
 def _measure() -> tuple[float, list[float]]:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # it ends by itself in a moment
-    sensor, actuator = SimulatedPatient(autopilot=True), SimulatedExoskeleton()
+    sensor, actuator = SimulatedPatient(autopilot=True), SimulatedKnee()
     game = Exercise(therapy="knee-game")
     plan = Prescription(version=1, issued_at=datetime.now(UTC), exercises=(game,))
     header = new_header(sensor.open(), actuator.info, plan, seed=0)

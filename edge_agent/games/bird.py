@@ -107,6 +107,7 @@ class BirdGame:
     def view(self) -> BirdView:
         return BirdView(
             state=self.state,
+            waiting=self.state == "hovering",
             distance=round(self._distance, 1),
             bird_y=round(self._bird_y, 1),
             obstacles=tuple(

@@ -20,7 +20,8 @@ from edge_agent.recordings.selection import (
     names_of,
 )
 from edge_agent.recordings.text import read_bytes
-from edge_agent.therapies.base import Calibration, Therapy
+from edge_agent.therapies.base import EmgTherapy, Therapy
+from edge_agent.therapies.calibration import Calibration, Take
 from rehab_protocol.base import Model, Name, explain
 from rehab_protocol.devices import SensorInfo, SignalKind
 
@@ -50,8 +51,9 @@ class CalibrationFile(Montage):
     """The therapy's own model."""
 
     def parse(self, therapy: Therapy[Any]) -> Calibration:
+        assert isinstance(therapy, EmgTherapy)
         try:
-            calibration = therapy.read_calibration(self.calibration)
+            calibration: Calibration = therapy.read_calibration(self.calibration)
         except ValidationError as error:
             raise CalibrationError(
                 f"The calibration is damaged ({explain(error)}). {_REMAKE}"
@@ -71,7 +73,9 @@ def make_calibration(emgs: Sequence[Emg], exercise: Exercise, notes: list[str]) 
                 f"{other.info.name} is sampled at {other.info.rate_hz:g} Hz and {info.name} at "
                 f"{info.rate_hz:g} Hz. Calibrate from recordings of one rate."
             )
-    calibration = exercise.therapy(info).calibrate_from([emg.samples for emg in emgs])
+    therapy = exercise.therapy(info)
+    assert isinstance(therapy, EmgTherapy)
+    calibration = therapy.calibrate_from([Take(emg.samples) for emg in emgs])
     notes.extend(
         f"{quote(name)} is flat or mostly missing, and the calibration leaves it out."
         for index, name in enumerate(info.channels)

@@ -7,9 +7,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from edge_agent.devices.simulated.exoskeleton import SimulatedExoskeleton
 from edge_agent.errors import AgentError
 from edge_agent.recordings.model import quote
-from edge_agent.therapies import IMPLEMENTATIONS
+from edge_agent.therapies import implementation
 from edge_agent.therapies.base import Therapy
 from rehab_protocol.base import explain
 from rehab_protocol.devices import SensorInfo
@@ -23,7 +24,9 @@ class Exercise:
     settings: Settings
 
     def therapy(self, sensor: SensorInfo) -> Therapy[Any]:
-        return IMPLEMENTATIONS[self.spec.name](self.settings, self.settings.limits(), sensor, 0)
+        limits = self.settings.limits()
+        actuator = SimulatedExoskeleton(each.joint for each in limits).info
+        return implementation(self.spec.name)(self.settings, limits, sensor, actuator, 0)
 
 
 def parse_exercise(therapy: str, assignments: Sequence[str]) -> Exercise:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated.exoskeleton import SimulatedExoskeleton
 from edge_agent.errors import AgentError
 from edge_agent.recordings.calibration import CalibrationFile
 from edge_agent.recordings.exercise import Exercise
@@ -44,7 +44,8 @@ def play(
 ) -> Trace:
     """A tick sees only the samples up to its own time."""
     therapy = exercise.therapy(emg.info)
-    device = SimulatedExoskeleton(start_deg=therapy.rest_deg()[0])
+    rest_deg = {each.joint: a for each, a in zip(therapy.limits, therapy.rest_deg(), strict=True)}
+    device = SimulatedExoskeleton(rest_deg, start_deg=rest_deg)
     try:
         engine = Engine(emg.info, device.info, therapy)
     except ValueError as error:

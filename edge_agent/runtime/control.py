@@ -14,15 +14,18 @@ from collections import deque
 from contextlib import ExitStack, suppress
 from multiprocessing.connection import Connection
 
-from edge_agent.devices.autopilot import AutoPresser
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.players import player_for
+from edge_agent.devices.simulated.presser import AutoPresser
 from edge_agent.errors import AgentError
 from edge_agent.runtime import control_messages as cm
+from edge_agent.runtime.fitting import fit_elsewhere
 from edge_agent.runtime.lookout import Lookout
 from edge_agent.runtime.rig import Rig, new_header
 from edge_agent.runtime.station_messages import Simulate
 from edge_agent.session.engine import TICK_HZ
 from edge_agent.session.plan import RefusedError
+from edge_agent.therapies import implementation
 from rehab_protocol.commands import Halt, Surroundings
 from rehab_protocol.frames import Frame
 
@@ -100,12 +103,16 @@ def run_control(connection: Connection, launch: cm.Launch) -> None:
 
 
 def _open(launch: cm.Launch, devices: ExitStack) -> Rig:
-    sensor, actuator = launch.equipment.make_sensor(), launch.equipment.make_actuator()
+    sensor = launch.equipment.make_sensor(launch.prescription)
+    actuator = launch.equipment.make_actuator(launch.prescription)
     devices.callback(sensor.close)
     sensor_info = sensor.open()
     launch.equipment.check_driver(sensor_info.source, launch.autoplay)
     header = new_header(sensor_info, actuator.info, launch.prescription, launch.agreed)
-    rig = Rig(header, sensor, actuator, AutoPresser() if launch.autoplay else None)
+    rig = Rig(header, sensor, actuator, AutoPresser() if launch.autoplay else None, fit_elsewhere)
+    for exercise in launch.prescription.exercises:  # importing one later would stall the loop
+        implementation(exercise.therapy)
+        player_for(exercise.therapy)
     # Start-up's objects never die, and scanning them would cost the loop tens of milliseconds.
     gc.collect()
     gc.freeze()
@@ -143,4 +150,5 @@ def _take_orders(rig: Rig, pipe: HostPipe, lookout: Lookout, now_s: float) -> li
                 lookout.heard(message, now_s)
             case Simulate() if isinstance(rig.sensor, SimulatedPatient):
                 rig.sensor.effort, rig.sensor.autopilot = message.effort, message.autopilot
+                rig.sensor.aim = (message.x, message.y)
     return orders

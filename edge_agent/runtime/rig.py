@@ -1,20 +1,25 @@
 """A session joined to its devices. The caller supplies the clock."""
 
 import secrets
-from collections.abc import Iterator, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
 from typing import NamedTuple
 from uuid import uuid4
 
-from edge_agent.devices.autopilot import AutoPresser
 from edge_agent.devices.base import Actuator, Sensor
+from edge_agent.devices.simulated.exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.presser import AutoPresser
+from edge_agent.session.calibrating import run_fit
 from edge_agent.session.engine import TICK_HZ
 from edge_agent.session.framing import Framer
 from edge_agent.session.plan import Limits
 from edge_agent.session.recorder import Cut, Recorder
 from edge_agent.session.session import Output, Session, Tick
-from rehab_protocol.commands import Command
+from edge_agent.therapies.calibration import Fit
+from rehab_protocol.commands import Command, Fitting
 from rehab_protocol.devices import ActuatorInfo, SensorInfo
 from rehab_protocol.frames import Frame
 from rehab_protocol.prescription import Prescription
@@ -57,11 +62,15 @@ class Rig:
         sensor: Sensor,
         actuator: Actuator,
         presser: AutoPresser | None = None,
+        fitter: Callable[[Fit, int, Callable[[Fitting], None]], None] = run_fit,
     ) -> None:
         self.session = Session(header)
         self.sensor, self.actuator, self.presser = sensor, actuator, presser
         self._framer, self._recorder = Framer(self.session, sensor.health), Recorder(header)
-        self._pressed: list[Command] = []
+        self._fitter = fitter
+        self._waiting: deque[Command] = deque()  # a fitter may add to it from another thread
+        if isinstance(sensor, SimulatedPatient) and isinstance(actuator, SimulatedExoskeleton):
+            actuator.wearer = sensor.push
 
     @property
     def finished(self) -> bool:
@@ -69,7 +78,8 @@ class Rig:
 
     def turn(self, now_s: float, commands: Sequence[Command] = ()) -> Turn:
         samples, feedback = self.sensor.read(now_s), self.actuator.read(now_s)
-        tick = Tick(now_s, samples, feedback, [*self._pressed, *commands])
+        waiting = [self._waiting.popleft() for _ in range(len(self._waiting))]
+        tick = Tick(now_s, samples, feedback, [*waiting, *commands])
         output = self.session.step(tick)
         if output.rearm:
             self.actuator.rearm()
@@ -78,9 +88,11 @@ class Rig:
         if output.buzz:
             self.sensor.buzz()
         frame = self._framer.after_step(output.traces)
-        self._pressed = self.presser.commands(frame) if frame and self.presser else []
         if frame:
             self.sensor.observe(frame)
+            self._waiting.extend(self.presser.commands(frame) if self.presser else ())
+        if output.fit:
+            self._fitter(*output.fit, self._waiting.append)
         return Turn(output, frame, self._recorder.add(tick, output))
 
     def run_unclocked(self) -> Iterator[Turn]:

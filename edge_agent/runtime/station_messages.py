@@ -57,6 +57,9 @@ class Simulate(Model):
     type: Literal["simulate"] = "simulate"
     effort: float = Field(0.0, ge=0, le=1)
     """The share of the greatest effort, from the mouse or a held key."""
+    x: float = Field(0.0, ge=-1, le=1)
+    y: float = Field(0.0, ge=-1, le=1)
+    """Where the patient means to go, right and up, for a therapy that has directions."""
     autopilot: bool = False
     """The autopilot works the muscle instead. The buttons stay with whoever is at the page."""
 

@@ -9,6 +9,8 @@ class Feedback(NamedTuple):
     fault: int = 0
     """The drive's own error code; 0 while it is sound."""
     limit_switch: bool = False
+    patient_nm: tuple[float, ...] | None = None
+    """What the wearer exerts, the limb's weight left out, where the device has a force sensor."""
 
 
 class MotorCommand(NamedTuple):

@@ -31,6 +31,7 @@ class FeedbackWatch:
     def __init__(self, actuator: ActuatorInfo) -> None:
         self.angle_deg = (math.nan,) * len(actuator.limits)
         self.torque_nm: tuple[float, ...] | None = None
+        self.patient_nm: tuple[float, ...] | None = None
         self._actuator = actuator
         self._age_s = -FIRST_REPORT_S
         self._last: Feedback | None = None
@@ -54,7 +55,7 @@ class FeedbackWatch:
         # NaN and infinity are near nothing.
         if self._near(feedback, self.angle_deg, dt_s) or self._near(feedback, last.angle_deg, dt_s):
             self.angle_deg, self.torque_nm = feedback.angle_deg, feedback.torque_nm
-            self._age_s = 0.0
+            self.patient_nm, self._age_s = feedback.patient_nm, 0.0
 
     def _near(self, feedback: Feedback, angle_deg: tuple[float, ...], dt_s: float) -> bool:
         joints = zip(feedback.angle_deg, angle_deg, self._actuator.limits, strict=True)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from edge_agent.session.session import Session
 from rehab_protocol.devices import SensorHealth
+from rehab_protocol.events import BlockResult
 from rehab_protocol.frames import ChannelView, Countdown, Frame, StopView
 from rehab_protocol.metrics import combine_blocks
 from rehab_protocol.stops import stop_reason
@@ -21,6 +22,7 @@ class Framer:
         self._session, self._health = session, health
         self._stride = math.ceil(session.header.sensor.rate_hz / EMG_ROWS_PER_S)
         self._skip = 0
+        self._results: list[BlockResult] = []
         self._conditioned: list[NDArray[np.float64]] = []
 
     def after_step(self, traces: dict[str, float]) -> Frame | None:
@@ -38,7 +40,11 @@ class Framer:
         session, engine = self._session, self._session.engine
         settings, quality = session.exercise.settings, engine.muscles.quality
         used = engine.muscles.used if engine.muscles.calibration else quality.trusted
-        results = () if session.block else tuple(session.results)
+        self._results += [
+            r.model_copy(update={"details": {}}) for r in session.results[len(self._results) :]
+        ]
+        results = () if session.block else tuple(self._results)
+        joints = zip(engine.therapy.limits, engine.angle_deg, strict=True)
         return Frame(
             time_s=session.time_s,
             phase=session.phase,
@@ -51,6 +57,7 @@ class Framer:
             blocks=settings.blocks,
             prescription_version=session.plan.version,
             limits=engine.therapy.limits,
+            angles_deg={each.joint: round(a, 2) for each, a in joints if math.isfinite(a)},
             channels=tuple(
                 ChannelView(quality=state, level=level, used=channel in used)
                 for channel, (state, level) in enumerate(
@@ -83,7 +90,7 @@ class Framer:
 
     def _warning(self) -> str | None:
         session, engine = self._session, self._session.engine
-        if engine.muscles.calibration is None or session.phase not in (
+        if session.phase not in (
             "ready",
             "playing",
             "resting",
@@ -91,7 +98,8 @@ class Framer:
             return None
         if engine.fault:
             return None if engine.fault == session.stop_shown else stop_reason(engine.fault).message
-        if len(engine.muscles.used) < len(engine.muscles.calibration.channels):
+        calibration = engine.muscles.calibration
+        if calibration and len(engine.muscles.used) < len(calibration.channels):
             return "Part of the sensor has lost touch with your skin. You can go on."
         return None
 

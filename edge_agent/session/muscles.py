@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from edge_agent.safety import spasm
 from edge_agent.signals.conditioning import Conditioner
 from edge_agent.signals.quality import QualityMonitor
-from edge_agent.therapies.base import Calibration
+from edge_agent.therapies.calibration import Calibration
 from rehab_protocol.devices import SensorInfo
 from rehab_protocol.therapies.base import EmgSettings
 

@@ -10,7 +10,7 @@ from rehab_protocol.base import explain
 from rehab_protocol.devices import ActuatorInfo, JointLimits
 from rehab_protocol.frames import PendingChange
 from rehab_protocol.prescription import Prescription, PrescriptionAnswer
-from rehab_protocol.therapies.base import EmgSettings
+from rehab_protocol.therapies.base import Settings
 
 Limits = tuple[JointLimits, ...]
 
@@ -24,7 +24,7 @@ class PlannedExercise:
     key: str
     """Names the same exercise from one version to the next, such as `knee-game/left/1`."""
     therapy: str
-    settings: EmgSettings
+    settings: Settings
 
 
 def read_exercises(prescription: Prescription, actuator: ActuatorInfo) -> list[PlannedExercise]:
@@ -43,7 +43,6 @@ def read_exercises(prescription: Prescription, actuator: ActuatorInfo) -> list[P
                 raise RefusedError(f"The patient's device has no {limits.joint} joint.")
             if excess := limits.exceeds(hard[limits.joint]):
                 raise RefusedError(f"Beyond the limits of the device: {'; '.join(excess)}.")
-        assert isinstance(settings, EmgSettings)
         kind = f"{exercise.therapy}/{settings.side}"
         seen[kind] += 1
         exercises.append(PlannedExercise(f"{kind}/{seen[kind]}", exercise.therapy, settings))

@@ -64,8 +64,11 @@ class Recorder:
     def _flatten(self, feedback: Feedback | None) -> tuple[float, ...]:
         if feedback is None:
             return (math.nan,) * len(self._columns)
-        torque_nm = feedback.torque_nm or self._unknown
-        return (*feedback.angle_deg, *torque_nm, feedback.fault, feedback.limit_switch)
+        torques_nm = (
+            *(feedback.torque_nm or self._unknown),
+            *(feedback.patient_nm or self._unknown),
+        )
+        return (*feedback.angle_deg, *torques_nm, feedback.fault, feedback.limit_switch)
 
     def _signals(self) -> Signals:
         keys = self._traces[0] | self._traces[-1]
@@ -91,13 +94,17 @@ def recorded_ticks(header: SessionHeader, signals: Signals) -> Iterator[Tick]:
         *values, fault, switch = feedback[index]
         report = None
         if not math.isnan(fault):
-            torque = None if all(map(math.isnan, values[joints:])) else tuple(values[joints:])
-            report = Feedback(tuple(values[:joints]), torque, int(fault), bool(switch))
+            angle, torque, patient = (
+                tuple(values[k * joints : (k + 1) * joints]) for k in range(3)
+            )
+            report = Feedback(angle, torque, int(fault), bool(switch), patient)
         commands = [command for at, command in signals.commands if at == index]
         yield Tick(time_s, samples[index], report, commands)
 
 
 def _feedback_columns(header: SessionHeader) -> list[str]:
     joints = [limits.joint for limits in header.actuator.limits]
-    measured = [f"{joint}.{what}" for what in ("angle_deg", "torque_nm") for joint in joints]
+    measured = [
+        f"{joint}.{what}" for what in ("angle_deg", "torque_nm", "patient_nm") for joint in joints
+    ]
     return [*measured, "fault", "limit_switch"]

@@ -12,13 +12,15 @@ from edge_agent.session.block import Block
 from edge_agent.session.calibrating import CalibrationRun
 from edge_agent.session.engine import Engine
 from edge_agent.session.plan import Plan, PlannedExercise
-from edge_agent.therapies import IMPLEMENTATIONS
-from edge_agent.therapies.base import Therapy
+from edge_agent.therapies import implementation
+from edge_agent.therapies.base import EmgTherapy, Therapy
+from edge_agent.therapies.calibration import Fit
 from rehab_protocol import events as ev
 from rehab_protocol.commands import (
     Action,
     Command,
     Consent,
+    Fitting,
     Halt,
     Prescribe,
     Press,
@@ -29,6 +31,7 @@ from rehab_protocol.frames import Phase
 from rehab_protocol.prescription import PrescriptionAnswer
 from rehab_protocol.record import SessionHeader
 from rehab_protocol.stops import stop_reason
+from rehab_protocol.therapies import find_therapy
 
 UNATTENDED_S = 900.0  # without play or a button, the session ends by itself
 AFTER_FINAL_STOP_S = 300.0  # the same, once it cannot be resumed
@@ -49,6 +52,8 @@ class Output(NamedTuple):
     buzz: bool
     rearm: bool
     """The patient has asked for motion, so the actuator's own watchdog may let go."""
+    fit: tuple[Fit, int] | None
+    """Work for the caller to run with `run_fit`, off the loop, and its attempt."""
 
 
 class Session:
@@ -73,6 +78,7 @@ class Session:
         self._attended_s = 0.0
         self._events: list[ev.Event] = []
         self._rearm = False
+        self._attempts = 0
         self._left_out: set[int] = set()
         self._answer(self.plan.answer)
 
@@ -94,12 +100,12 @@ class Session:
             fault = engine.fault if engine.mode == "follow" else engine.lowering_fault
             if self.stop_shown and gate.still and not (self.final_stop or fault):
                 actions.append("resume")
-            raised = engine.muscles.calibration and not engine.at_rest
+            raised = engine.has_moved and not engine.at_rest
             if raised and not (gate.returning or engine.lowering_fault):
                 actions.append("return_to_rest")
         elif self._can_continue():
             actions.append("continue")
-        if self.phase == "ready" and not gate.stop_reason:
+        if self.phase == "ready" and engine.muscles.calibration and not gate.stop_reason:
             actions.append("recalibrate")
         if self.phase != "rating" or self.stop_shown:
             actions.append("finish")
@@ -125,7 +131,10 @@ class Session:
         traces["stopped"] = float(engine.gate.stop_reason is not None)
         events, self._events = self._events, []
         rearm, self._rearm = self._rearm, False
-        return Output(motor, traces, events, buzz, rearm)
+        fit = None
+        if (run := self.calibration_run) and run.fit:
+            fit, run.fit = (run.fit, run.attempt), None
+        return Output(motor, traces, events, buzz, rearm, fit)
 
     def block_so_far(self) -> ev.BlockResult | None:
         if self.block is None or not self.block.active_s:
@@ -138,13 +147,15 @@ class Session:
             start_s=self.block.start_s,
             end_s=self.time_s,
             metrics=self.block.metrics(),
+            details=self.block.task.details(),
         )
 
     def _therapy(self) -> Therapy[Any]:
-        return IMPLEMENTATIONS[self.exercise.therapy](
+        return implementation(self.exercise.therapy)(
             self.exercise.settings,
             self.plan.limits(self.index),
             self.header.sensor,
+            self.header.actuator,
             self.header.seed + self.index,
         )
 
@@ -152,7 +163,8 @@ class Session:
         engine = self.engine
         if self.phase == "setup":
             quality = engine.muscles.quality
-            return any(quality.quality[channel] != "waiting" for channel in quality.trusted)
+            sound = any(quality.quality[channel] != "waiting" for channel in quality.trusted)
+            return sound or engine.calibrated
         if self.phase == "ready":
             return engine.fault is None
         return self.block is not None and self.block.task.waiting
@@ -166,8 +178,10 @@ class Session:
                 self._halt(command)
             case Surroundings():
                 self.engine.surroundings = command
+            case Fitting() if self.calibration_run:
+                self.calibration_run.hear(command)
             case Prescribe(prescription=new) if new.version > self.plan.version:
-                begun = self.engine.muscles.calibration is not None or self.phase != "setup"
+                begun = self.engine.has_moved or self.phase != "setup"
                 self._answer(self.plan.offer(new, self.index, begun))
                 if begun:
                     self.engine.retune(self.exercise.settings, self.plan.limits(self.index))
@@ -196,16 +210,22 @@ class Session:
                 self.engine.muscles.forget()
             case "finish":
                 self._end_block()
-                self.calibration_run = self.stop_shown = None
+                self._leave_calibration()
+                self.stop_shown = None
                 self.phase = "rating"
                 self._rated = self._rated or not self.results
             case "continue" if self.phase == "setup":
-                self.phase, self.advice = "calibrating", None
+                self.phase, self.advice = "ready" if self.engine.calibrated else "calibrating", None
             case "continue" if self.block:
                 self.block.task.proceed()
             case "continue":
                 self.phase, self.engine.mode = "playing", "follow"
-                self.block = Block(self.engine.therapy.new_task(), self.time_s, self.header.tick_hz)
+                self.block = Block(
+                    self.engine.therapy.new_task(),
+                    find_therapy(self.exercise.therapy),
+                    self.time_s,
+                    self.header.tick_hz,
+                )
                 self.engine.gate.resume()
 
     def _halt(self, halt: Halt) -> None:
@@ -222,8 +242,7 @@ class Session:
         self.engine.gate.stop(reason)
         if self.block:
             self.block.task.pause()
-        if self.phase == "calibrating":
-            self.phase, self.calibration_run = "setup", None
+        self._leave_calibration()
         if reason != self.stop_shown:
             message = stop_reason(reason).message
             self._events.append(ev.Stopped(time_s=self.time_s, reason=reason, message=message))
@@ -251,10 +270,16 @@ class Session:
 
     def _calibrate(self, dt_s: float) -> None:
         try:
-            self.calibration_run = self.calibration_run or CalibrationRun(self.engine)
+            if self.calibration_run is None:
+                assert isinstance(self.engine.therapy, EmgTherapy)
+                self._attempts += 1
+                self.calibration_run = CalibrationRun(
+                    self.engine, self.engine.therapy, self._attempts
+                )
             calibration = self.calibration_run.step(dt_s)
         except CalibrationError as error:
-            self.phase, self.calibration_run, self.advice = "setup", None, str(error)
+            self._leave_calibration()
+            self.advice = str(error)
             self._events.append(
                 ev.CalibrationRefused(time_s=self.time_s, exercise=self.index, advice=self.advice)
             )
@@ -271,6 +296,11 @@ class Session:
                     figures=calibration.figures(),
                 )
             )
+
+    def _leave_calibration(self) -> None:
+        if self.phase == "calibrating":
+            self.phase, self.calibration_run = "setup", None
+            self.engine.let_down()
 
     def _end_block(self) -> None:
         if result := self.block_so_far():

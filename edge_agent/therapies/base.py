@@ -1,71 +1,64 @@
-"""What the engine asks of a therapy."""
+"""What the engine asks of a therapy. See docs/architecture.md for how to add one."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, ClassVar, Generic, Literal, NamedTuple, Protocol, Self, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field, model_validator
+from pydantic import JsonValue
 
 from edge_agent.errors import CalibrationError
 from edge_agent.signals.hum import HumMeter
-from rehab_protocol.base import Count, Model
-from rehab_protocol.devices import JointLimits, SensorInfo
-from rehab_protocol.therapies.base import EmgSettings
-from rehab_protocol.therapies.knee_game import BirdView
+from edge_agent.therapies.calibration import Calibration, Cue, Fit, Progress, Take
+from rehab_protocol.devices import ActuatorInfo, JointLimits, SensorInfo
+from rehab_protocol.therapies.base import EmgSettings, Settings, TaskView
 
-S = TypeVar("S", bound=EmgSettings)
+S = TypeVar("S", bound=Settings)
+E = TypeVar("E", bound=EmgSettings)
+C = TypeVar("C", bound=Calibration)
 
-
-class Calibration(Model):
-    """Plain data, stored with sessions and in calibration files."""
-
-    channels: tuple[Count, ...] = Field(min_length=1)
-    """The sensor's channels that it was made from, counted from 0."""
-    channel_rest: tuple[float, ...]
-    channel_max: tuple[float, ...]
-    """Each one's mean rectified amplitude at rest and at full effort, in the sensor's unit."""
-    channel_hum: tuple[float, ...] = ()
-    """Each one's usual mains hum, as RMS."""
-
-    @model_validator(mode="after")
-    def _one_for_each_channel(self) -> Self:
-        if not len(self.channels) == len(self.channel_rest) == len(self.channel_max):
-            raise ValueError("channel_rest and channel_max need one value for each channel")
-        if sum(self.channel_max) <= sum(self.channel_rest):
-            raise ValueError("channel_max must be above channel_rest")
-        return self
-
-    def amplitudes(self, channels: Sequence[int]) -> tuple[float, float]:
-        """At rest and at full effort, averaged over some of the channels."""
-        kept = [self.channels.index(channel) for channel in channels]
-        return (
-            sum(self.channel_rest[i] for i in kept) / len(kept),
-            sum(self.channel_max[i] for i in kept) / len(kept),
-        )
-
-    def with_hum(self, hum: NDArray[np.float64]) -> Self:
-        """`hum` has a value for every channel of the sensor."""
-        return self.model_copy(update={"channel_hum": tuple(hum[list(self.channels)].tolist())})
-
-    @abstractmethod
-    def figures(self) -> dict[str, float]:
-        """The numbers that a therapist would follow from day to day."""
+Angles = tuple[float, ...]
 
 
-class Cue(NamedTuple):
-    name: str
-    duration_s: float
+class Reading(NamedTuple):
+    """One tick's inputs. Each tuple of angles or torques follows the therapy's `limits`."""
+
+    dt_s: float
+    raw: NDArray[np.float32]
+    """The samples since the last tick, a row each, as the sensor gave them. There may be none."""
+    emg: NDArray[np.float64]
+    """The same, finite and free of offset and hum."""
+    channels: tuple[int, ...]
+    """The calibrated channels to use now; one that has failed is left out."""
+    angle_deg: Angles
+    """Measured by the device. NaN until its first report."""
+    target_deg: Angles
+    """Where the gate last put the target."""
+    driven: bool
+    """The limb is following this therapy's goals. While not, hold no goal that could lurch."""
+    torque_nm: Angles | None
+    """The motors' torque, where the device reports it."""
+    patient_nm: Angles | None
+    """What the wearer exerts, where the device senses it. Positive raises the angle."""
+    limb_deg: Angles
+    """The person's own joint angles: `angle_deg`, except in a replay that recorded them."""
 
 
 class Calibrator(Protocol):
-    """Gathers a guided calibration tick by tick, so that finishing never stalls the loop."""
+    """Gathers a guided calibration tick by tick."""
 
-    def add(self, cue: str, conditioned: NDArray[np.float64]) -> None: ...
+    @property
+    def cues(self) -> Sequence[Cue]: ...
 
-    def finish(self) -> Calibration:
-        """Raises CalibrationError, with advice for the patient."""
+    def add(self, cue: str, reading: Reading) -> Angles | None:
+        """Goals for the device meanwhile, or None to hold it still."""
+
+    def finish(self) -> Calibration | Fit:
+        """Runs in the control loop, so anything over a few milliseconds is returned as a Fit.
+
+        Raises CalibrationError, with advice for the patient.
+        """
 
 
 class Task(Protocol):
@@ -80,40 +73,86 @@ class Task(Protocol):
 
     def proceed(self) -> None: ...
 
-    def pause(self) -> None: ...
+    def pause(self) -> None:
+        """Motion has stopped; the task is `waiting` until `proceed`."""
 
     def step(self, dt_s: float, angle_deg: Sequence[float]) -> bool:
         """True to buzz the sensor."""
 
-    def view(self) -> BirdView: ...
+    def view(self) -> TaskView: ...
 
-    def metrics(self) -> dict[str, float]: ...
+    def metrics(self) -> dict[str, float]:
+        """Finite values only. Asked for every second, like `details`, so both must be quick."""
+
+    def details(self) -> dict[str, JsonValue]:
+        """What is more than one number, such as a row for each reach."""
 
 
 class Therapy(ABC, Generic[S]):
-    """One exercise's way from muscle signals to goals for its joints.
+    """One exercise's way to goals for its joints.
 
     `limits` are those in force, which may be narrower than the settings' own while a change
     waits for the patient's consent.
     """
 
-    cues: ClassVar[tuple[Cue, ...]]
-
     def __init__(
-        self, settings: S, limits: tuple[JointLimits, ...], sensor: SensorInfo, seed: int
+        self,
+        settings: S,
+        limits: tuple[JointLimits, ...],
+        sensor: SensorInfo,
+        actuator: ActuatorInfo,
+        seed: int,
     ) -> None:
         self.settings = settings
         self.limits = limits
         self.sensor = sensor
+        self.actuator = actuator
         self.seed = seed
 
     @property
     def controller(self) -> Literal["default", "pd"]:
         return "default"
 
+    @property
+    def hazard(self) -> str | None:
+        """A key of `STOP_REASONS` while the therapy itself knows that it must not drive."""
+        return None
+
     def retune(self, settings: S, limits: tuple[JointLimits, ...]) -> None:
         self.settings = settings
         self.limits = limits
+
+    def replay_task(self) -> Task | None:
+        """A task to run throughout a replay, for a therapy whose goals need one."""
+        return None
+
+    @abstractmethod
+    def sense(self, reading: Reading) -> None:
+        """Updates the estimates. Called every tick once calibrated, also through a stop."""
+
+    @abstractmethod
+    def goal_deg(self) -> Angles: ...
+
+    @abstractmethod
+    def rest_deg(self) -> Angles:
+        """Within `limits`."""
+
+    @abstractmethod
+    def traces(self, target_deg: Sequence[float], angle_deg: Sequence[float]) -> dict[str, float]:
+        """Every trace that the therapy's spec lists; NaN where it is not known yet."""
+
+    @abstractmethod
+    def new_task(self) -> Task: ...
+
+
+class EmgTherapy(Therapy[E], Generic[E, C]):
+    """A therapy that muscle signals drive, and that therefore calibrates first."""
+
+    calibration_model: type[C]
+
+    def read_calibration(self, data: Mapping[str, Any]) -> C:
+        """Raises pydantic's ValidationError."""
+        return self.calibration_model.model_validate(data)
 
     def working_channels(self, sound: Iterable[int]) -> tuple[int, ...]:
         """Those of the sound channels that may drive the limb. Raises CalibrationError."""
@@ -128,44 +167,22 @@ class Therapy(ABC, Generic[S]):
             raise CalibrationError("Every channel over the working muscle is flat or empty.")
         return channels
 
-    def calibrate_from(self, recordings: Sequence[NDArray[np.float32]]) -> Calibration:
-        """Calibrates without cues from whole recordings, each samples by channels."""
-        joined = np.concatenate(recordings)
+    def calibrate_from(self, takes: Sequence[Take], progress: Progress = lambda _: None) -> C:
+        """Calibrates without cues from whole recordings. Raises CalibrationError."""
+        joined = np.concatenate([take.samples for take in takes])
         finite = [column[np.isfinite(column)] for column in joined.T]
         sound = [c for c, v in enumerate(finite) if 2 * len(v) > len(joined) and np.ptp(v) > 0]
-        calibration = self.find_calibration(recordings, self.working_channels(sound))
+        calibration = self.find_calibration(takes, self.working_channels(sound), progress)
         return calibration.with_hum(HumMeter(self.sensor).usual(joined))
 
     @abstractmethod
-    def calibrator(self, channels: tuple[int, ...]) -> Calibrator: ...
+    def calibrator(self, channels: tuple[int, ...]) -> Calibrator:
+        """Raises CalibrationError where these channels cannot serve."""
 
     @abstractmethod
     def find_calibration(
-        self, recordings: Sequence[NDArray[np.float32]], channels: tuple[int, ...]
-    ) -> Calibration: ...
+        self, takes: Sequence[Take], channels: tuple[int, ...], progress: Progress
+    ) -> C: ...
 
     @abstractmethod
-    def read_calibration(self, data: Mapping[str, Any]) -> Calibration:
-        """Raises pydantic's ValidationError."""
-
-    @abstractmethod
-    def use(self, calibration: Calibration) -> None: ...
-
-    @abstractmethod
-    def sense(
-        self, conditioned: NDArray[np.float64], channels: tuple[int, ...], dt_s: float
-    ) -> None:
-        """Updates the estimates from the named channels. Called every tick once calibrated."""
-
-    @abstractmethod
-    def goal_deg(self) -> tuple[float, ...]: ...
-
-    @abstractmethod
-    def rest_deg(self) -> tuple[float, ...]: ...
-
-    @abstractmethod
-    def traces(self, target_deg: Sequence[float], angle_deg: Sequence[float]) -> dict[str, float]:
-        """Every trace that the therapy's spec lists; NaN where it is not known yet."""
-
-    @abstractmethod
-    def new_task(self) -> Task: ...
+    def use(self, calibration: C) -> None: ...

@@ -17,11 +17,12 @@ from backend.database import Database
 from backend.sessions import ingest
 from backend.settings import Settings
 from backend.tables import Device, Patient, PrescriptionRow, SessionRow
-from edge_agent.devices.autopilot import AutoPresser
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient, sensor_therapy
+from edge_agent.devices.simulated.presser import AutoPresser
+from edge_agent.devices.stand_ins import SimulatedExoskeletonConfig
 from edge_agent.runtime.rig import Rig, new_header
-from myorehab.demo.people import PATIENTS, Person
+from myorehab.demo.patients import PATIENTS
+from myorehab.demo.people import Person
 from rehab_protocol.prescription import Prescription
 
 
@@ -37,13 +38,15 @@ def add_session(database: Database, person: Person, days_ago: int) -> None:
         version = sum(issued > days_ago for issued in person.plans)
         body = db.get_one(PrescriptionRow, (device.patient_id, version)).body
     seed = 100 * PATIENTS.index(person) + days_ago
-    sensor = SimulatedPatient(person.profile(days_ago), seed, autopilot=True)
-    actuator = SimulatedExoskeleton()
+    prescription = Prescription.model_validate(body)
+    therapy = sensor_therapy(prescription)
+    sensor = SimulatedPatient(person.profile(days_ago), seed, autopilot=True, therapy=therapy)
+    actuator = SimulatedExoskeletonConfig().make_for(prescription)
     day = device.paired_at - timedelta(days=days_ago)
     header = new_header(
         sensor.open(),
         actuator.info,
-        Prescription.model_validate(body),
+        prescription,
         seed=seed,
         started_at=day.replace(hour=9 + seed % 7, minute=seed * 17 % 60),
     ).model_copy(update={"id": session_id})

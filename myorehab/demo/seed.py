@@ -12,7 +12,8 @@ from backend.prescriptions import service as prescriptions
 from backend.prescriptions.schemas import PrescriptionDraft
 from backend.tables import Assignment, Clinic, Patient, User, now
 from edge_agent.errors import AgentError
-from myorehab.demo.people import CLINIC, EMAILS, PASSWORD, PATIENTS, STAFF_NAMES, Person
+from myorehab.demo.patients import PATIENTS
+from myorehab.demo.people import CLINIC, EMAILS, PASSWORD, STAFF_NAMES, Person
 from rehab_protocol.prescription import PrescriptionAnswer
 from rehab_protocol.wire import PairingGrant, PairingRequest
 

@@ -114,8 +114,12 @@ class Quantity(Model):
     key: str
     label: str
     unit: str = ""
-    """The unit `%` marks a fraction that is shown as a percentage."""
+    """`%` marks a fraction that is shown as a percentage; `sensor` stands for the EMG's unit."""
     decimals: int = 0
+    plot: str = ""
+    """Traces that name the same plot are drawn together. By default, those of one unit are."""
+    states: tuple[str, ...] = ()
+    """For a trace that counts from 0 through these words, such as the gesture."""
 
 
 class Metric(Quantity):
@@ -123,6 +127,17 @@ class Metric(Quantity):
     """How blocks combine into a session's figure. The mean is weighted by active time."""
     headline: bool = False
     """Worth a trend line, and plain enough to show the patient."""
+
+
+class TaskView(Model):
+    """A task's picture. Each therapy adds its own fields, which pass through any server."""
+
+    model_config = ConfigDict(extra="allow")
+
+    kind: str
+    waiting: bool
+    """The task waits for the patient to go on."""
+    score: int
 
 
 @dataclass(frozen=True)
@@ -133,3 +148,14 @@ class TherapySpec:
     settings: type[Settings]
     metrics: tuple[Metric, ...]
     traces: tuple[Quantity, ...]
+    figures: tuple[Quantity, ...]
+    """Of its calibration."""
+    models: tuple[type[Model], ...]
+    """Its task's view, and any other shape for which the pages need a generated type."""
+    order: int
+    """Its place in lists."""
+
+    @property
+    def module(self) -> str:
+        """What its files are called, in each folder that has one for every therapy."""
+        return self.name.replace("-", "_")

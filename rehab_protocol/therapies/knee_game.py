@@ -6,7 +6,14 @@ from pydantic import model_validator
 
 from rehab_protocol.base import Model
 from rehab_protocol.devices import JointLimits
-from rehab_protocol.therapies.base import EmgSettings, Metric, Quantity, TherapySpec, setting
+from rehab_protocol.therapies.base import (
+    EmgSettings,
+    Metric,
+    Quantity,
+    TaskView,
+    TherapySpec,
+    setting,
+)
 
 MIN_RANGE_DEG = 5
 MAX_BRAKING_S = 0.5
@@ -108,7 +115,7 @@ class Obstacle(Model):
     outcome: Literal["ahead", "passed", "hit"]
 
 
-class BirdView(Model):
+class BirdView(TaskView):
     """The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide."""
 
     kind: Literal["bird"] = "bird"
@@ -117,7 +124,6 @@ class BirdView(Model):
     """The x of the bird's centre. The bird is a circle 48 across."""
     bird_y: float
     obstacles: tuple[Obstacle, ...]
-    score: int
     lives: int
     max_lives: int
     level: float
@@ -149,4 +155,11 @@ SPEC = TherapySpec(
         Quantity(key="target_deg", label="Target angle", unit="°", decimals=1),
         Quantity(key="angle_deg", label="Knee angle", unit="°", decimals=1),
     ),
+    figures=(
+        Quantity(key="max_level", label="Calibrated strength", unit="sensor", decimals=3),
+        Quantity(key="rest_level", label="Resting level", unit="sensor", decimals=3),
+        Quantity(key="effort_ratio", label="Effort over rest", unit="times", decimals=1),
+    ),
+    models=(BirdView,),
+    order=1,
 )  # fmt: skip

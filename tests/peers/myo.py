@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient
 
 CONTROL, COMMAND, EMG_SERVICE, *EMG = (
     f"d506{short}-a904-deb9-4748-2c7f4a124842"

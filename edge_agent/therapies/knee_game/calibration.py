@@ -11,7 +11,8 @@ from pydantic import model_validator
 from edge_agent.errors import CalibrationError
 from edge_agent.signals.conditioning import Conditioner
 from edge_agent.signals.envelope import make_estimator
-from edge_agent.therapies.base import Calibration, Cue
+from edge_agent.therapies.base import Reading
+from edge_agent.therapies.calibration import Calibration, Cue
 from rehab_protocol.devices import SensorInfo
 from rehab_protocol.therapies.knee_game import KneeGameSettings
 
@@ -71,6 +72,8 @@ class _Bins:
 
 
 class GuidedCalibrator:
+    cues = CUES
+
     def __init__(
         self, settings: KneeGameSettings, sensor: SensorInfo, channels: tuple[int, ...]
     ) -> None:
@@ -78,8 +81,8 @@ class GuidedCalibrator:
         self._bins = _Bins(settings.estimator, sensor, channels)
         self._rows: dict[str, list[NDArray[np.float64]]] = {cue.name: [] for cue in CUES}
 
-    def add(self, cue: str, conditioned: NDArray[np.float64]) -> None:
-        if len(bins := self._bins.add(conditioned)):
+    def add(self, cue: str, reading: Reading) -> None:
+        if len(bins := self._bins.add(reading.emg)):
             self._rows[cue].append(bins)
 
     def finish(self) -> KneeCalibration:

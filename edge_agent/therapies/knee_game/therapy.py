@@ -2,38 +2,38 @@
 
 import math
 import random
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
+from pydantic import JsonValue
 
 from edge_agent.games.bird import BirdGame, Difficulty
 from edge_agent.signals.envelope import make_estimator
-from edge_agent.therapies.base import Calibration, Calibrator, Task, Therapy
+from edge_agent.therapies.base import Calibrator, EmgTherapy, Reading, Task
+from edge_agent.therapies.calibration import Progress, Take
 from edge_agent.therapies.knee_game.calibration import (
-    CUES,
     GuidedCalibrator,
     KneeCalibration,
     find_calibration,
 )
-from rehab_protocol.devices import JointLimits, SensorInfo
+from rehab_protocol.devices import ActuatorInfo, JointLimits, SensorInfo
 from rehab_protocol.therapies.knee_game import BirdView, KneeGameSettings
 
 RETUNE_S = 0.3  # time constant with which a new threshold, ceiling or range is blended in
 
 
-class KneeGame(Therapy[KneeGameSettings]):
-    cues = CUES
+class KneeGame(EmgTherapy[KneeGameSettings, KneeCalibration]):
+    calibration_model = KneeCalibration
 
     def __init__(
         self,
         settings: KneeGameSettings,
         limits: tuple[JointLimits, ...],
         sensor: SensorInfo,
+        actuator: ActuatorInfo,
         seed: int,
     ) -> None:
-        super().__init__(settings, limits, sensor, seed)
+        super().__init__(settings, limits, sensor, actuator, seed)
         self.activation = math.nan
         self._estimator = make_estimator(settings.estimator, sensor)
         self._difficulty = Difficulty(settings)
@@ -54,28 +54,24 @@ class KneeGame(Therapy[KneeGameSettings]):
         return GuidedCalibrator(self.settings, self.sensor, channels)
 
     def find_calibration(
-        self, recordings: Sequence[NDArray[np.float32]], channels: tuple[int, ...]
-    ) -> Calibration:
+        self, takes: Sequence[Take], channels: tuple[int, ...], progress: Progress
+    ) -> KneeCalibration:
+        recordings = [take.samples for take in takes]
         return find_calibration(recordings, channels, self.sensor, self.settings)
 
-    def read_calibration(self, data: Mapping[str, Any]) -> Calibration:
-        return KneeCalibration.model_validate(data)
-
-    def use(self, calibration: Calibration) -> None:
-        assert isinstance(calibration, KneeCalibration)
+    def use(self, calibration: KneeCalibration) -> None:
         self._calibration = calibration
         self._levels.clear()
 
-    def sense(
-        self, conditioned: NDArray[np.float64], channels: tuple[int, ...], dt_s: float
-    ) -> None:
+    def sense(self, reading: Reading) -> None:
+        conditioned, channels = reading.emg, reading.channels
         if len(channels) < conditioned.shape[1]:
             conditioned = conditioned[:, channels]
         rest, top = self._levels_for(channels)
         self.activation = (self._estimator.update(conditioned) - rest) / (top - rest)
         prescribed = self._prescribed_mapping()
         if self._mapping != prescribed:
-            keep = math.exp(-dt_s / RETUNE_S)
+            keep = math.exp(-reading.dt_s / RETUNE_S)
             self._mapping = tuple(
                 new if abs(old - new) < 1e-4 else new + keep * (old - new)
                 for old, new in zip(self._mapping, prescribed, strict=True)
@@ -158,3 +154,9 @@ class _BirdTask:
             metrics["min_flexion_deg"] = self._least_deg
             metrics["range_deg"] = self._most_deg - self._least_deg
         return metrics
+
+    def details(self) -> dict[str, JsonValue]:
+        return {}
+
+
+THERAPY = KneeGame

@@ -1,20 +1,24 @@
 """What every actuator promises."""
 
 from contextlib import ExitStack
+from functools import partial
 
 import numpy as np
 import pytest
 
 from edge_agent.devices.actuators.cia402 import Cia402Config
 from edge_agent.devices.actuators.maestro import MaestroConfig
-from edge_agent.devices.screen_limb import ScreenLimb
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated.exoskeleton import SimulatedExoskeleton, screen_limb
+from edge_agent.devices.simulated.limbs import all_limbs
 from tests.peers.cia402 import COPLEY_KNEE, LEG, VirtualDrives
 from tests.peers.cia402_maestro_base import STEP_S
 from tests.peers.cia402_maestro_bench import Bench
 from tests.peers.maestro import Maestro
 
-SOFTWARE = {"simulated": SimulatedExoskeleton, "screen": ScreenLimb}
+SOFTWARE = {"screen": partial(screen_limb, ["knee"])} | {
+    f"simulated {limb.limits[0].joint}": partial(SimulatedExoskeleton, [limb.limits[0].joint])
+    for limb in all_limbs()
+}
 WIRED = {
     "epos4": (Cia402Config, VirtualDrives),
     "copley": (Cia402Config, lambda: VirtualDrives([COPLEY_KNEE])),

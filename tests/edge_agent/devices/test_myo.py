@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from edge_agent.devices.sensors import myo_link, myo_radio
 from edge_agent.devices.sensors.myo import MyoConfig
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient
 from tests.bench import Bench
 from tests.peers.myo_gatt import gatt_myos
 from tests.peers.myo_reader import collect, opened, until

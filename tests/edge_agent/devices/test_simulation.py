@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from edge_agent.devices.simulated_exoskeleton import KneePlant, SimulatedExoskeleton
-from edge_agent.devices.simulated_patient import PatientProfile, SimulatedPatient
+from edge_agent.devices.simulated.limbs.knee import KneePlant, SimulatedKnee
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.players import PatientProfile
 from edge_agent.safety.types import MotorCommand
 from tests.bench import Bench
 
@@ -16,15 +17,15 @@ def drive(knee, velocity_deg_s, seconds):
 
 
 def test_the_knee_answers_late_and_no_faster_than_its_torque_allows():
-    angle, torque = drive(SimulatedExoskeleton(), -170, 0.3)
+    angle, torque = drive(SimulatedKnee(), -170, 0.3)
     assert angle[:4] == pytest.approx(90, abs=0.02)
     assert torque.min() == -56
     assert 90 - angle[23] == pytest.approx(np.degrees(0.5 * 56 / 3 * 0.1**2), rel=0.1)
 
 
 def test_holding_a_straight_leg_takes_its_weight_and_a_weak_motor_drops_it():
-    assert drive(SimulatedExoskeleton(start_deg=0), 0, 1)[1][-1] == pytest.approx(-12, abs=0.1)
-    weak = SimulatedExoskeleton(start_deg=0, plant=KneePlant(torque_limit_nm=5))
+    assert drive(SimulatedKnee(start_deg=0), 0, 1)[1][-1] == pytest.approx(-12, abs=0.1)
+    weak = SimulatedKnee(start_deg=0, plant=KneePlant(torque_limit_nm=5))
     assert drive(weak, 0, 1)[0][-1] > 30
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from edge_agent.devices.catalog import choose_equipment
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.patient import SimulatedPatient
 from edge_agent.doctor.devices import check_actuator, check_sensor
 from edge_agent.doctor.examine import examine
 from edge_agent.runtime.home import Home

@@ -9,7 +9,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from edge_agent.devices.simulated_exoskeleton import KNEE_LIMITS
+from edge_agent.devices.simulated.limbs.knee import KNEE_LIMITS
 from edge_agent.safety.gate import MAX_TICK_S, SLOW_DEG_S
 from edge_agent.safety.types import Feedback
 from edge_agent.session.session import Tick

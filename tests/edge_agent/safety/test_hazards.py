@@ -9,10 +9,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from edge_agent.devices.simulated_exoskeleton import SimulatedExoskeleton
+from edge_agent.devices.simulated.limbs.knee import SimulatedKnee
 from edge_agent.recordings import read_recording
 from edge_agent.runtime.lookout import Lookout
 from edge_agent.session.muscles import Muscles
+from edge_agent.therapies.calibration import Take
 from edge_agent.therapies.knee_game.therapy import KneeGame
 from rehab_protocol.commands import Halt, Surroundings
 from rehab_protocol.devices import SensorInfo
@@ -146,7 +147,7 @@ def test_a_failing_drive_stops_and_cannot_be_resumed_or_lowered(bench, spoil, re
 
 
 def test_a_leg_that_pushes_back_hard_stops_the_motor(bench):
-    bench.actuator.device.outside_torque_nm = 60
+    bench.actuator.plants[0].outside_torque_nm = 60
     assert time_to_stop(bench, "excess_torque") < 0.3
 
 
@@ -159,7 +160,7 @@ def test_a_frozen_encoder_does_not_let_the_motor_run_on(bench):
 @pytest.mark.parametrize("controller", ["default", "pd"])
 def test_full_swings_at_the_hard_limits_are_no_strain(controller):
     limits = {"max_speed_deg_s": 180, "max_acceleration_deg_s2": 800, "min_flexion_deg": 0}
-    bench = Bench(controller=controller, actuator=SimulatedExoskeleton(), **limits).play()
+    bench = Bench(controller=controller, actuator=SimulatedKnee(), **limits).play()
     for bench.patient.effort, seconds in zip([1, 0] * 4, [1.5, 1.5, 0.4, 0.3] * 2, strict=True):
         bench.run(seconds)
     assert not bench.events_of("stopped")
@@ -219,6 +220,12 @@ def test_the_time_limit_ends_the_session_for_good():
     assert "resume" not in bench.frame.actions
 
 
+def test_a_therapys_own_hazard_stops_the_limb(bench, monkeypatch):
+    monkeypatch.setattr(KneeGame, "hazard", "resistance")
+    assert time_to_stop(bench, "resistance") < 0.01
+    assert "resume" not in bench.frame.actions
+
+
 def test_a_spasm_stops_the_limb_until_the_muscle_has_relaxed(bench):
     bench.patient.effort = 1.0
     assert 6 < time_to_stop(bench, "spasm") < 7
@@ -248,8 +255,8 @@ def troubles(samples, rate_hz, calibrate_on):
     names = tuple(map(str, range(samples.shape[1])))
     info = SensorInfo(name="file", source="replayed", channels=names, rate_hz=rate_hz)
     settings, muscles, found = KneeGameSettings(), Muscles(info), set()
-    therapy = KneeGame(settings, settings.limits(), info, 0)
-    muscles.calibrate(therapy.calibrate_from([calibrate_on]), settings)
+    therapy = KneeGame(settings, settings.limits(), info, SimulatedKnee().info, 0)
+    muscles.calibrate(therapy.calibrate_from([Take(calibrate_on)]), settings)
     for rows in np.array_split(samples, len(samples) // round(0.1 * rate_hz)):
         muscles.update(rows, len(rows) / rate_hz)
         found |= {muscles.fault, len(muscles.used) < len(names) and "dropped"}

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from edge_agent.devices.screen_limb import ScreenLimb
-from edge_agent.devices.simulated_patient import SimulatedPatient
+from edge_agent.devices.simulated.exoskeleton import screen_limb
+from edge_agent.devices.simulated.patient import SimulatedPatient
 from edge_agent.session import session as session_module
 from edge_agent.session.recorder import recorded_ticks
 from edge_agent.session.session import Session
@@ -44,7 +44,9 @@ def test_the_knee_stays_still_until_the_patient_starts_a_block():
     assert not bench.velocities().any()
 
 
-@pytest.mark.parametrize("actuator", [None, ScreenLimb()], ids=["exoskeleton", "on screen"])
+@pytest.mark.parametrize(
+    "actuator", [None, screen_limb(["knee"])], ids=["exoskeleton", "on screen"]
+)
 def test_the_angle_is_proportional_to_effort_and_the_bird_to_the_angle(actuator):
     bench = Bench(actuator=actuator, activation_threshold=0).play(effort=0.25)
     angle_deg = bench.run(3).mean()

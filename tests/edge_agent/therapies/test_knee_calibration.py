@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 
-from edge_agent.devices.simulated_patient import PatientProfile, SimulatedPatient
+from edge_agent.devices.simulated.limbs.knee import SimulatedKnee
+from edge_agent.devices.simulated.patient import SimulatedPatient
+from edge_agent.devices.simulated.players import PatientProfile
 from edge_agent.errors import CalibrationError
+from edge_agent.therapies.calibration import Take
 from edge_agent.therapies.knee_game.therapy import KneeGame
 from rehab_protocol.devices import SensorInfo
 from rehab_protocol.therapies.knee_game import KneeGameSettings
@@ -61,7 +64,9 @@ def recording(amplitudes, signal="raw", rate_hz=500):
 
 def calibrate_from(samples, info):
     settings = KneeGameSettings()
-    return KneeGame(settings, settings.limits(), info, 0).calibrate_from([samples])
+    return KneeGame(settings, settings.limits(), info, SimulatedKnee().info, 0).calibrate_from(
+        [Take(samples)]
+    )
 
 
 def test_rest_and_effort_are_found_in_a_recording_and_a_dropout_is_not_rest():

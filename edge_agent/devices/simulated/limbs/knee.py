@@ -4,6 +4,7 @@ import math
 from collections import deque
 from dataclasses import dataclass
 
+from edge_agent.devices.simulated.limbs import Limb
 from edge_agent.safety.types import Feedback, MotorCommand
 from rehab_protocol.devices import ActuatorInfo, JointLimits
 
@@ -30,7 +31,7 @@ class KneePlant:
     velocity_integral_nm: float = 900.0
 
 
-class SimulatedExoskeleton:
+class SimulatedKnee:
     """A rigid joint under the drive's own PI velocity loop. `read` brings it up to date."""
 
     def __init__(
@@ -46,8 +47,9 @@ class SimulatedExoskeleton:
             delay_s=0.03,
             watchdog_s=WATCHDOG_S,
             max_torque_nm=(STOP_TORQUE_NM,),
+            senses_patient=("knee",),
         )
-        self.outside_torque_nm = 0.0
+        self.outside_torque_nm = self._patient_nm = 0.0
         self._plant = plant or KneePlant()
         self._angle_rad = math.radians(start_deg)
         self._speed_rad_s = 0.0
@@ -66,7 +68,7 @@ class SimulatedExoskeleton:
             self._advance(time_s + (now_s - time_s) * step / steps, (now_s - time_s) / steps)
         self._time_s = now_s
         angle_deg = round(math.degrees(self._angle_rad) / ENCODER_DEG) * ENCODER_DEG
-        return Feedback((angle_deg,), (self._torque_nm,))
+        return Feedback((angle_deg,), (self._torque_nm,), patient_nm=(self._felt_nm(),))
 
     def write(self, command: MotorCommand) -> None:
         due_s = (self._time_s or 0.0) + self._plant.delay_s
@@ -78,6 +80,12 @@ class SimulatedExoskeleton:
     def close(self) -> None:
         self._in_flight.clear()
         self._commanded_rad_s = 0.0
+
+    def push(self, torque_nm: tuple[float, ...]) -> None:
+        (self._patient_nm,) = torque_nm
+
+    def _felt_nm(self) -> float:
+        return self._patient_nm + self.outside_torque_nm
 
     def _gravity_nm(self) -> float:
         return self._plant.gravity_nm * math.cos(self._angle_rad)
@@ -92,10 +100,13 @@ class SimulatedExoskeleton:
         self._torque_nm = min(max(wanted_nm, -plant.torque_limit_nm), plant.torque_limit_nm)
         if self._torque_nm == wanted_nm:  # the integral must not wind up against the limit
             self._integral_nm += plant.velocity_integral_nm * error_rad_s * dt_s
-        load_nm = self._gravity_nm() + self.outside_torque_nm
+        load_nm = self._gravity_nm() + self._felt_nm()
         net_nm = self._torque_nm + load_nm - plant.friction_nm_s * self._speed_rad_s
         self._speed_rad_s += net_nm / plant.inertia_kg_m2 * dt_s
         self._angle_rad += self._speed_rad_s * dt_s
         low, high = map(math.radians, END_STOPS_DEG)
         if not low <= self._angle_rad <= high:
             self._angle_rad, self._speed_rad_s = min(max(self._angle_rad, low), high), 0.0
+
+
+LIMB = Limb((KNEE_LIMITS,), (90.0,), lambda limits, start: SimulatedKnee(limits[0], start[0]))

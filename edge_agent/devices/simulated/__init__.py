@@ -1,0 +1,1 @@
+"""The simulated patient and exoskeletons. Nothing here touches hardware."""

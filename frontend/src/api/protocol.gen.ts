@@ -13,7 +13,7 @@ export interface components {
             label: string;
             /**
              * Unit
-             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @description `%` marks a fraction that is shown as a percentage; `sensor` stands for the EMG's unit.
              * @default
              */
             unit: string;
@@ -22,6 +22,18 @@ export interface components {
              * @default 0
              */
             decimals: number;
+            /**
+             * Plot
+             * @description Traces that name the same plot are drawn together. By default, those of one unit are.
+             * @default
+             */
+            plot: string;
+            /**
+             * States
+             * @description For a trace that counts from 0 through these words, such as the gesture.
+             * @default []
+             */
+            states: string[];
             /**
              * Over Blocks
              * @description How blocks combine into a session's figure. The mean is weighted by active time.
@@ -46,7 +58,7 @@ export interface components {
             label: string;
             /**
              * Unit
-             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @description `%` marks a fraction that is shown as a percentage; `sensor` stands for the EMG's unit.
              * @default
              */
             unit: string;
@@ -55,6 +67,59 @@ export interface components {
              * @default 0
              */
             decimals: number;
+            /**
+             * Plot
+             * @description Traces that name the same plot are drawn together. By default, those of one unit are.
+             * @default
+             */
+            plot: string;
+            /**
+             * States
+             * @description For a trace that counts from 0 through these words, such as the gesture.
+             * @default []
+             */
+            states: string[];
+        };
+        /**
+         * BirdView
+         * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
+         */
+        BirdView: {
+            /**
+             * Kind
+             * @default bird
+             * @constant
+             */
+            kind: "bird";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /**
+             * State
+             * @enum {string}
+             */
+            state: "flying" | "hovering" | "over";
+            /**
+             * Distance
+             * @description The x of the bird's centre. The bird is a circle 48 across.
+             */
+            distance: number;
+            /** Bird Y */
+            bird_y: number;
+            /** Obstacles */
+            obstacles: components["schemas"]["Obstacle"][];
+            /** Lives */
+            lives: number;
+            /** Max Lives */
+            max_lives: number;
+            /** Level */
+            level: number;
+        } & {
+            [key: string]: unknown;
         };
         /** ActuatorInfo */
         ActuatorInfo: {
@@ -95,40 +160,12 @@ export interface components {
              * @default null
              */
             max_torque_nm: number[] | null;
-        };
-        /**
-         * BirdView
-         * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
-         */
-        BirdView: {
             /**
-             * Kind
-             * @default bird
-             * @constant
+             * Senses Patient
+             * @description The joints at which a sensor measures the torque that the wearer exerts.
+             * @default []
              */
-            kind: "bird";
-            /**
-             * State
-             * @enum {string}
-             */
-            state: "flying" | "hovering" | "over";
-            /**
-             * Distance
-             * @description The x of the bird's centre. The bird is a circle 48 across.
-             */
-            distance: number;
-            /** Bird Y */
-            bird_y: number;
-            /** Obstacles */
-            obstacles: components["schemas"]["Obstacle"][];
-            /** Score */
-            score: number;
-            /** Lives */
-            lives: number;
-            /** Max Lives */
-            max_lives: number;
-            /** Level */
-            level: number;
+            senses_patient: string[];
         };
         /** BlockResult */
         BlockResult: {
@@ -159,6 +196,14 @@ export interface components {
              */
             metrics: {
                 [key: string]: number;
+            };
+            /**
+             * Details
+             * @description What is more than one number, such as a row for each reach. Frames leave it out.
+             * @default {}
+             */
+            details: {
+                [key: string]: components["schemas"]["JsonValue"];
             };
         };
         /** ChannelView */
@@ -199,7 +244,9 @@ export interface components {
         Countdown: {
             /**
              * Cue
-             * @description While calibrating the knee: `relax`, `get_ready` or `effort`. Between blocks: `rest`.
+             * @description The therapy's own cue, or `rest` between blocks.
+             *
+             *     While a model is fitted it is `fitting`, and the times are shares of the work.
              */
             cue: string;
             /** Remaining S */
@@ -264,6 +311,14 @@ export interface components {
             prescription_version: number;
             /** Limits */
             limits: components["schemas"]["JointLimits"][];
+            /**
+             * Angles Deg
+             * @description Each of those joints as measured, once known.
+             * @default {}
+             */
+            angles_deg: {
+                [key: string]: number;
+            };
             /** Channels */
             channels: components["schemas"]["ChannelView"][];
             /**
@@ -307,7 +362,7 @@ export interface components {
              * @description Present while `playing`.
              * @default null
              */
-            task: components["schemas"]["BirdView"] | null;
+            task: components["schemas"]["TaskView"] | null;
             /**
              * Results
              * @description The finished blocks. Empty while `playing`, to keep frames small.
@@ -631,6 +686,17 @@ export interface components {
              */
             effort: number;
             /**
+             * X
+             * @default 0
+             */
+            x: number;
+            /**
+             * Y
+             * @description Where the patient means to go, right and up, for a therapy that has directions.
+             * @default 0
+             */
+            y: number;
+            /**
              * Autopilot
              * @description The autopilot works the muscle instead. The buttons stay with whoever is at the page.
              * @default false
@@ -733,6 +799,23 @@ export interface components {
             final: boolean;
         };
         /**
+         * TaskView
+         * @description A task's picture. Each therapy adds its own fields, which pass through any server.
+         */
+        TaskView: {
+            /** Kind */
+            kind: string;
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
          * Unlock
          * @description The page's first message. A wrong key closes the socket with `LOCKED_CLOSE_CODE`.
          */
@@ -756,8 +839,8 @@ export type FromPage = components['schemas']['FromPage'];
 export type ToPage = components['schemas']['ToPage'];
 export type Metric = components['schemas']['Metric'];
 export type Quantity = components['schemas']['Quantity'];
-export type ActuatorInfo = components['schemas']['ActuatorInfo'];
 export type BirdView = components['schemas']['BirdView'];
+export type ActuatorInfo = components['schemas']['ActuatorInfo'];
 export type BlockResult = components['schemas']['BlockResult'];
 export type ChannelView = components['schemas']['ChannelView'];
 export type Consent = components['schemas']['Consent'];
@@ -787,6 +870,7 @@ export type Simulate = components['schemas']['Simulate'];
 export type Start = components['schemas']['Start'];
 export type Status = components['schemas']['Status'];
 export type StopView = components['schemas']['StopView'];
+export type TaskView = components['schemas']['TaskView'];
 export type Unlock = components['schemas']['Unlock'];
 export type $defs = Record<string, never>;
 export type operations = Record<string, never>;

@@ -562,40 +562,6 @@ export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
         LiveMessage: components["schemas"]["LiveFrame"] | components["schemas"]["LiveAnswer"] | components["schemas"]["LiveStatus"] | components["schemas"]["LiveRollCall"];
-        /**
-         * BirdView
-         * @description The game's picture. The sky is 720 units high, y points up, and an obstacle is 90 wide.
-         */
-        BirdView: {
-            /**
-             * Kind
-             * @default bird
-             * @constant
-             */
-            kind: "bird";
-            /**
-             * State
-             * @enum {string}
-             */
-            state: "flying" | "hovering" | "over";
-            /**
-             * Distance
-             * @description The x of the bird's centre. The bird is a circle 48 across.
-             */
-            distance: number;
-            /** Bird Y */
-            bird_y: number;
-            /** Obstacles */
-            obstacles: components["schemas"]["Obstacle"][];
-            /** Score */
-            score: number;
-            /** Lives */
-            lives: number;
-            /** Max Lives */
-            max_lives: number;
-            /** Level */
-            level: number;
-        };
         /** BlockResult */
         BlockResult: {
             /**
@@ -626,6 +592,14 @@ export interface components {
             metrics: {
                 [key: string]: number;
             };
+            /**
+             * Details
+             * @description What is more than one number, such as a row for each reach. Frames leave it out.
+             * @default {}
+             */
+            details: {
+                [key: string]: components["schemas"]["JsonValue"];
+            };
         };
         /** ChannelView */
         ChannelView: {
@@ -650,7 +624,9 @@ export interface components {
         Countdown: {
             /**
              * Cue
-             * @description While calibrating the knee: `relax`, `get_ready` or `effort`. Between blocks: `rest`.
+             * @description The therapy's own cue, or `rest` between blocks.
+             *
+             *     While a model is fitted it is `fitting`, and the times are shares of the work.
              */
             cue: string;
             /** Remaining S */
@@ -691,6 +667,14 @@ export interface components {
             prescription_version: number;
             /** Limits */
             limits: components["schemas"]["JointLimits"][];
+            /**
+             * Angles Deg
+             * @description Each of those joints as measured, once known.
+             * @default {}
+             */
+            angles_deg: {
+                [key: string]: number;
+            };
             /** Channels */
             channels: components["schemas"]["ChannelView"][];
             /**
@@ -734,7 +718,7 @@ export interface components {
              * @description Present while `playing`.
              * @default null
              */
-            task: components["schemas"]["BirdView"] | null;
+            task: components["schemas"]["TaskView"] | null;
             /**
              * Results
              * @description The finished blocks. Empty while `playing`, to keep frames small.
@@ -766,6 +750,7 @@ export interface components {
             /** Max Acceleration Deg S2 */
             max_acceleration_deg_s2: number;
         };
+        JsonValue: unknown;
         /** LiveAnswer */
         LiveAnswer: {
             /**
@@ -815,26 +800,6 @@ export interface components {
              * @default null
              */
             outcome: ("completed" | "ended_early" | "interrupted") | null;
-        };
-        /** Obstacle */
-        Obstacle: {
-            /**
-             * X
-             * @description The left edge, on the same axis as `BirdView.distance`.
-             */
-            x: number;
-            /**
-             * Gap Y
-             * @description The middle of the gap, above the ground.
-             */
-            gap_y: number;
-            /** Gap */
-            gap: number;
-            /**
-             * Outcome
-             * @enum {string}
-             */
-            outcome: "ahead" | "passed" | "hit";
         };
         /**
          * PendingChange
@@ -898,6 +863,23 @@ export interface components {
              * @default false
              */
             final: boolean;
+        };
+        /**
+         * TaskView
+         * @description A task's picture. Each therapy adds its own fields, which pass through any server.
+         */
+        TaskView: {
+            /** Kind */
+            kind: string;
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+        } & {
+            [key: string]: unknown;
         };
         /** AccessToken */
         AccessToken: {
@@ -967,6 +949,12 @@ export interface components {
              * @description For each joint, where the device reports torque: more than this, sustained, is a stop.
              */
             max_torque_nm: number[] | null;
+            /**
+             * Senses Patient
+             * @description The joints at which a sensor measures the torque that the wearer exerts.
+             * @default []
+             */
+            senses_patient: string[];
         };
         /** AlertView */
         AlertView: {
@@ -1094,7 +1082,7 @@ export interface components {
             };
             /**
              * Figures
-             * @description For the knee game: `rest_level` and `max_level` in the sensor's unit, and `effort_ratio`.
+             * @description By the keys of the therapy's `figures`.
              */
             figures: {
                 [key: string]: number;
@@ -1208,7 +1196,6 @@ export interface components {
                 [key: string]: components["schemas"]["JsonValue"];
             };
         };
-        JsonValue: unknown;
         /** Login */
         Login: {
             /** Email */
@@ -1251,7 +1238,7 @@ export interface components {
             label: string;
             /**
              * Unit
-             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @description `%` marks a fraction that is shown as a percentage; `sensor` stands for the EMG's unit.
              * @default
              */
             unit: string;
@@ -1260,6 +1247,18 @@ export interface components {
              * @default 0
              */
             decimals: number;
+            /**
+             * Plot
+             * @description Traces that name the same plot are drawn together. By default, those of one unit are.
+             * @default
+             */
+            plot: string;
+            /**
+             * States
+             * @description For a trace that counts from 0 through these words, such as the gesture.
+             * @default []
+             */
+            states: string[];
             /**
              * Over Blocks
              * @description How blocks combine into a session's figure. The mean is weighted by active time.
@@ -1777,7 +1776,7 @@ export interface components {
             label: string;
             /**
              * Unit
-             * @description The unit `%` marks a fraction that is shown as a percentage.
+             * @description `%` marks a fraction that is shown as a percentage; `sensor` stands for the EMG's unit.
              * @default
              */
             unit: string;
@@ -1786,6 +1785,18 @@ export interface components {
              * @default 0
              */
             decimals: number;
+            /**
+             * Plot
+             * @description Traces that name the same plot are drawn together. By default, those of one unit are.
+             * @default
+             */
+            plot: string;
+            /**
+             * States
+             * @description For a trace that counts from 0 through these words, such as the gesture.
+             * @default []
+             */
+            states: string[];
         };
         /** Rated */
         Rated: {
@@ -2182,21 +2193,21 @@ export interface components {
     pathItems: never;
 }
 export type LiveMessage = components['schemas']['LiveMessage'];
-export type BirdView = components['schemas']['BirdView'];
 export type BlockResult = components['schemas']['BlockResult'];
 export type ChannelView = components['schemas']['ChannelView'];
 export type Countdown = components['schemas']['Countdown'];
 export type Frame = components['schemas']['Frame'];
 export type JointLimits = components['schemas']['JointLimits'];
+export type JsonValue = components['schemas']['JsonValue'];
 export type LiveAnswer = components['schemas']['LiveAnswer'];
 export type LiveFrame = components['schemas']['LiveFrame'];
 export type LiveRollCall = components['schemas']['LiveRollCall'];
 export type LiveStatus = components['schemas']['LiveStatus'];
-export type Obstacle = components['schemas']['Obstacle'];
 export type PendingChange = components['schemas']['PendingChange'];
 export type PrescriptionAnswer = components['schemas']['PrescriptionAnswer'];
 export type SensorHealth = components['schemas']['SensorHealth'];
 export type StopView = components['schemas']['StopView'];
+export type TaskView = components['schemas']['TaskView'];
 export type AccessToken = components['schemas']['AccessToken'];
 export type Acknowledgement = components['schemas']['Acknowledgement'];
 export type ActiveDay = components['schemas']['ActiveDay'];
@@ -2214,7 +2225,6 @@ export type Ended = components['schemas']['Ended'];
 export type ErrorBody = components['schemas']['ErrorBody'];
 export type ErrorDetail = components['schemas']['ErrorDetail'];
 export type Exercise = components['schemas']['Exercise'];
-export type JsonValue = components['schemas']['JsonValue'];
 export type Login = components['schemas']['Login'];
 export type Me = components['schemas']['Me'];
 export type Metric = components['schemas']['Metric'];

@@ -78,7 +78,7 @@ def test_the_patient_plays_while_the_therapist_watches_tunes_stops_and_reviews(
     expect(clinic.get_by_text("Stop confirmed")).to_be_visible()
     expect(home.get_by_text("Your therapist stopped")).to_be_visible()
     home.keyboard.up("ArrowUp")
-    press(home, "Space", "Finish for today")
+    press(home, "f", "Finish for today")
     for question, key in (("How much pain", "2"), ("How tired", "4")):
         expect(heading(home, question)).to_be_visible()
         home.keyboard.press(key)

@@ -92,6 +92,7 @@ class Reject(Model):
     """Sent in place of `Welcome`, before the server closes. The agent keeps its data."""
 
     type: Literal["reject"] = "reject"
+    protocol: int = PROTOCOL_VERSION
     code: Name
     message: Sentence
 

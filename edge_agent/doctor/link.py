@@ -1,7 +1,6 @@
 """Checks the link to the clinic's server."""
 
 import asyncio
-import re
 import time
 from collections.abc import Iterator
 from email.utils import parsedate_to_datetime
@@ -51,9 +50,10 @@ async def _ask_protocol(socket: ClientConnection) -> None:
     """A true hello would take the running agent's place. Refusing this one, it names its own."""
     await socket.send(wire.encode(wire.Hello(protocol=0, agent_version=AGENT_VERSION)))
     reply = wire.decode_from_server(await asyncio.wait_for(socket.recv(decode=False), ANSWER_S))
-    message = reply.message if isinstance(reply, wire.Reject) else "Unexpected answer."
-    if str(wire.PROTOCOL_VERSION) not in re.findall(r"\d+", message):
-        raise RejectedError(message)
+    if not isinstance(reply, wire.Reject):
+        raise RejectedError("Unexpected answer.")
+    if reply.protocol != wire.PROTOCOL_VERSION:
+        raise RejectedError(reply.message)
 
 
 def _clock(server_date: str) -> Finding:

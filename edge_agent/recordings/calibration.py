@@ -1,15 +1,18 @@
 """Calibrating from recordings, and the file that keeps the result."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
 from pydantic import Field, JsonValue, ValidationError
 
 from edge_agent.errors import CalibrationError
 from edge_agent.recordings.exercise import Exercise
+from edge_agent.recordings.measured import as_take
 from edge_agent.recordings.model import Channel, Recording, RecordingError, quote
 from edge_agent.recordings.selection import (
     Choice,
@@ -21,11 +24,12 @@ from edge_agent.recordings.selection import (
 )
 from edge_agent.recordings.text import read_bytes
 from edge_agent.therapies.base import EmgTherapy, Therapy
-from edge_agent.therapies.calibration import Calibration, Take
+from edge_agent.therapies.calibration import Calibration, Progress
 from rehab_protocol.base import Model, Name, explain
 from rehab_protocol.devices import SensorInfo, SignalKind
 
 _MAX_FILE_MB = 20
+_FINGERPRINT_ROWS = 200
 _REMAKE = "Make one with `myorehab-agent calibrate`."
 
 
@@ -47,8 +51,18 @@ class CalibrationFile(Montage):
     format: Literal[1]
     therapy: Name
     recordings: tuple[Name, ...] = ()
+    fingerprints: tuple[Name, ...] = ()
+    """One for each recording, to know it again under another name, or cut short."""
+    angles: tuple[str, ...] = ()
+    torque: str | None = None
+    """The names of the columns that it was made with."""
+    settings: dict[str, JsonValue] = Field(default_factory=dict)
+    """Those that it was made for."""
     calibration: dict[str, JsonValue]
     """The therapy's own model."""
+
+    def came_from(self, emg: Emg) -> bool:
+        return _fingerprint(emg) in self.fingerprints
 
     def parse(self, therapy: Therapy[Any]) -> Calibration:
         assert isinstance(therapy, EmgTherapy)
@@ -64,7 +78,12 @@ class CalibrationFile(Montage):
         return calibration
 
 
-def make_calibration(emgs: Sequence[Emg], exercise: Exercise, notes: list[str]) -> CalibrationFile:
+def make_calibration(
+    emgs: Sequence[Emg],
+    exercise: Exercise,
+    notes: list[str],
+    progress: Progress = lambda _: None,
+) -> CalibrationFile:
     """`emgs` share the montage of the first."""
     info = emgs[0].info
     for other in emgs:
@@ -75,9 +94,9 @@ def make_calibration(emgs: Sequence[Emg], exercise: Exercise, notes: list[str]) 
             )
     therapy = exercise.therapy(info)
     assert isinstance(therapy, EmgTherapy)
-    calibration = therapy.calibrate_from([Take(emg.samples) for emg in emgs])
+    calibration = therapy.calibrate_from([as_take(emg) for emg in emgs], progress)
     notes.extend(
-        f"{quote(name)} is flat or mostly missing, and the calibration leaves it out."
+        f"The calibration leaves out {quote(name)}: it is flat, mostly missing or not needed."
         for index, name in enumerate(info.channels)
         if index not in calibration.channels
     )
@@ -86,8 +105,19 @@ def make_calibration(emgs: Sequence[Emg], exercise: Exercise, notes: list[str]) 
         format=1,
         therapy=exercise.spec.name,
         recordings=tuple(emg.info.name for emg in emgs),
+        fingerprints=tuple(map(_fingerprint, emgs)),
+        angles=tuple(angle.name for angle in emgs[0].angles),
+        torque=emgs[0].torque.name if emgs[0].torque else None,
+        settings=exercise.fixed_settings(),
         calibration=calibration.model_dump(mode="json"),
     )
+
+
+def _fingerprint(emg: Emg) -> str:
+    """Of the first rows that change, since different recordings may begin with the same silence."""
+    samples = np.nan_to_num(emg.samples)
+    changing = np.flatnonzero((samples[1:] != samples[:-1]).any(axis=1))[:_FINGERPRINT_ROWS]
+    return hashlib.sha256(samples[changing].astype("<f4").tobytes()).hexdigest()[:16]
 
 
 def load_calibration(path: Path, therapy: str) -> CalibrationFile:

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal
@@ -14,9 +14,10 @@ from rich.table import Table
 
 from edge_agent.recordings.formats import read_recording
 from edge_agent.recordings.model import Recording
-from edge_agent.recordings.names import is_angle, is_emg
+from edge_agent.recordings.names import is_angle, is_emg, is_torque
 from edge_agent.recordings.selection import Choice
 from rehab_protocol.devices import SignalKind
+from rehab_protocol.stops import stop_reason
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or DataLOG text file.")]
 TherapyOption = Annotated[str, typer.Option("--therapy", metavar="T", help="Such as knee-game.")]
@@ -55,6 +56,7 @@ SetOption = Annotated[
     typer.Option("--set", metavar="SETTING=VALUE", help="A therapy setting. May be repeated."),
 ]
 
+_KINDS = {"EMG": is_emg, "angle": is_angle, "torque": is_torque}
 _MAINS_HZ: dict[str | None, Literal[50, 60]] = {"50": 50, "60": 60}
 
 
@@ -74,7 +76,7 @@ def inspect(
     )
     table.columns[1].overflow = "fold"
     for number, channel in enumerate(recording.channels, 1):
-        kind = "EMG" if is_emg(channel) else "angle" if is_angle(channel) else ""
+        kind = next((name for name, fits in _KINDS.items() if fits(channel)), "")
         table.add_row(
             str(number), _safe(channel.name), kind, _safe(channel.unit), f"{channel.rate_hz:g} Hz",
             str(len(channel.values)), f"{channel.duration_s:.2f} s", str(channel.missing),
@@ -104,13 +106,17 @@ def calibrate(
     settings: SetOption = None,
 ) -> None:
     """Find rest and effort in recordings, and save them as a calibration."""
-    with _progress("Calibrating"):
-        from edge_agent.recordings.exercise import parse_exercise
+    with _progress("Reading") as progress:
+        from edge_agent.recordings.exercise import needs_emg, parse_exercise
         from edge_agent.recordings.jobs import calibrate_files
 
         choice = Choice(emg, angle, torque, label, signal, _MAINS_HZ.get(mains))
         exercise = parse_exercise(therapy, settings or [])
-        calibration, notes = calibrate_files(files, rate, choice, exercise, out)
+        if not needs_emg(exercise.spec):
+            _say(f"{therapy} needs no calibration, so none was written. You can replay it at once.")
+            return
+        shown = _stage(progress, "Calibrating")
+        calibration, notes = calibrate_files(files, rate, choice, exercise, out, shown)
     _say_notes(notes)
     _say(f"Calibrated {therapy} on {', '.join(calibration.channels)}. Saved as {out}")
 
@@ -135,19 +141,21 @@ def replay(
     settings: SetOption = None,
 ) -> None:
     """Run a therapy on a recording, against a simulated device, and write a report."""
-    with _progress("Replaying") as progress:
-        from edge_agent.recordings.exercise import parse_exercise
+    with _progress("Reading") as progress:
         from edge_agent.recordings.jobs import replay_file
 
         choice = Choice(emg, angle, torque, label, signal, _MAINS_HZ.get(mains))
-        exercise = parse_exercise(therapy, settings or [])
-        track = partial(progress.track, task_id=progress.task_ids[0])
-        summary = replay_file(file, rate, choice, exercise, calibration, out, track)
+        summary, report = replay_file(
+            file, rate, choice, therapy, settings or [], calibration, out, partial(_stage, progress)
+        )
     _say_notes(summary.notes)
-    _say(
-        f"Replayed {summary.duration_s:.1f} s of {summary.recording}. "
-        f"Efforts: {len(summary.efforts)}. Safety stops: {len(summary.stops)}."
+    reasons = ", ".join(dict.fromkeys(stop_reason(stop.reason).label for stop in summary.stops))
+    sentences = (
+        f"Replayed {summary.duration_s:.1f} s of {summary.recording}.",
+        report.headline(),
+        f"Safety stops: {len(summary.stops)}{f' ({reasons})' if reasons else ''}.",
     )
+    _say(" ".join(filter(None, sentences)))
     _say(f"Report: {out / 'report.html'}")
 
 
@@ -175,6 +183,12 @@ def _progress(description: str) -> Progress:
     progress = Progress(console=console, transient=True, disable=not console.is_terminal)
     progress.add_task(description, total=None)
     return progress
+
+
+def _stage(progress: Progress, description: str) -> Callable[[float], None]:
+    task = progress.task_ids[0]
+    progress.reset(task, description=description)
+    return lambda done: progress.update(task, total=1, completed=done)
 
 
 def _safe(text: str) -> str:

@@ -9,6 +9,8 @@ from edge_agent.errors import AgentError
 
 Floats = NDArray[np.float64]
 
+_LABEL_LENGTH = 40  # an array of text gives every row the room of the longest
+
 
 class RecordingError(AgentError):
     """A recording cannot be read, or cannot be used as asked."""
@@ -37,6 +39,11 @@ class Channel:
     def missing(self) -> int:
         return int(np.isnan(self.values).sum())
 
+    def at(self, times_s: Floats) -> Floats:
+        """The latest sample at or before each time; NaN in a gap and outside the recording."""
+        rows = _rows(times_s - self.start_s, self.rate_hz, len(self.values))
+        return np.append(self.values, np.nan)[rows]
+
 
 @dataclass(frozen=True, eq=False)
 class Labels:
@@ -48,6 +55,11 @@ class Labels:
     values: tuple[str, ...]
     """One for each sample. A missing one is empty."""
 
+    def at(self, times_s: Floats) -> NDArray[np.str_]:
+        """The latest label at or before each time, in lower case; empty where there is none."""
+        words = np.array([word[:_LABEL_LENGTH].lower() for word in (*self.values, "")])
+        return words[_rows(times_s - self.start_s, self.rate_hz, len(self.values))]
+
 
 @dataclass(frozen=True, eq=False)
 class Recording:
@@ -57,6 +69,12 @@ class Recording:
     labels: tuple[Labels, ...] = ()
     notes: tuple[str, ...] = ()
     """All that the reader assumed, left out or found missing."""
+
+
+def _rows(elapsed_s: Floats, rate_hz: float, length: int) -> NDArray[np.int64]:
+    """`length` stands for a time outside the samples."""
+    rows = np.floor(elapsed_s * rate_hz + 1e-3).astype(np.int64)
+    return np.where((rows >= 0) & (rows < length), rows, length)
 
 
 def quote(text: str) -> str:

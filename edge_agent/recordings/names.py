@@ -1,4 +1,4 @@
-"""What a column's name says: its unit, and whether it is time, EMG or an angle."""
+"""What a column's name says: its unit, and whether it is time, EMG, an angle, a torque or a cue."""
 
 import re
 
@@ -31,8 +31,10 @@ _VOLTS_PER = {"V": 1.0, "mV": 1e-3, "µV": 1e-6}
 _TIME = re.compile(r"(?:elapsed)?(?:t|time|times|timestamps?|elapsed|tiempo|tempo|temps|zeit)")
 _EMG = re.compile(
     r"emg|quadricep|hamstring|gastroc|rect(us|o)|vast(us|o)|[bt]r?iceps|semitend|tibialis|soleus"
-    r"|glute|deltoid|flexor|extensor|brachi|^(rf|vm|vl|bf|st)$"
+    r"|glute|deltoid|flexor|extensor|brachi|pectoral|trapez|latiss|spinatus|pronator|supinator"
+    r"|carpi|digitorum|semimem|perone|^(rf|vm|vl|bf|st)$"
 )
+_JOINT = re.compile(r"(shoulder|elbow|wrist|hip|knee|ankle)([ _]flexion)?([ _][lr])?")
 
 
 def known_unit(text: str) -> str | None:
@@ -68,12 +70,27 @@ def volts_per(unit: str) -> float | None:
 
 
 def is_angle(channel: Channel) -> bool:
-    named = not channel.unit and "angle" in channel.name.casefold()
-    return named or channel.unit in ("deg", "rad")
+    name = channel.name.casefold()
+    named = ("angle" in name or bool(_JOINT.fullmatch(name))) and not is_torque(channel)
+    return (named and not channel.unit) or channel.unit in ("deg", "rad")
+
+
+def is_torque(channel: Channel) -> bool:
+    named = bool(re.search("torque|moment", channel.name.casefold()))
+    return (named and not channel.unit) or channel.unit == "N m"
+
+
+def is_cue(channel: Channel) -> bool:
+    return channel.name.casefold() in ("label", "cue", "gesture", "class")
+
+
+def is_only_a_joint(channel: Channel) -> bool:
+    """A bare `wrist` is most often an angle, but may be where an electrode sat."""
+    return not channel.unit and bool(_JOINT.fullmatch(channel.name.casefold()))
 
 
 def is_mechanical(channel: Channel) -> bool:
-    return is_angle(channel) or channel.unit in ("deg/s", "N m", "N", "g")
+    return is_angle(channel) or is_torque(channel) or channel.unit in ("deg/s", "N", "g")
 
 
 def is_emg(channel: Channel) -> bool:

@@ -1,13 +1,16 @@
 """Writing results: whole or not at all, and never over an input."""
 
+import math
 import os
+import re
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from edge_agent.errors import AgentError
 from edge_agent.recordings.playback import Trace
+from rehab_protocol.therapies.base import TherapySpec
 
 
 def check_outputs(outputs: Iterable[Path], inputs: list[Path]) -> None:
@@ -36,13 +39,28 @@ def write_text(path: Path, parts: Iterable[str]) -> None:
             draft.unlink(missing_ok=True)
 
 
-def trace_lines(trace: Trace) -> Iterator[str]:
-    yield ",".join(["time_s", "state", *trace.columns]) + "\n"
+def trace_lines(trace: Trace, spec: TherapySpec) -> Iterator[str]:
+    # A trace with two states is a flag, and is written as 0 or 1.
+    words = {each.key: each.states for each in spec.traces if len(each.states) > 2}
+    states = [words.get(key, ()) for key in trace.columns]
+    yield ",".join(["time_s", "state", *map(_text_cell, trace.columns)]) + "\n"
     for time_s, active, *values in zip(
         trace.time_s, trace.active, *trace.columns.values(), strict=True
     ):
-        cells = ",".join(f"{value:.5f}" for value in values)
+        cells = ",".join(map(_cell, values, states))
         yield f"{time_s:.6f},{'active' if active else 'stopped'},{cells}\n"
+
+
+def _cell(value: float, states: Sequence[str]) -> str:
+    if states:
+        return states[round(value)] if math.isfinite(value) else ""
+    return f"{value + 0.0:.8g}"  # adding zero turns -0 into 0
+
+
+def _text_cell(text: str) -> str:
+    """No spreadsheet takes it for a formula, whichever separator it expects."""
+    text = re.sub(r"(^|[;\t\r\n])(?=[ \"]*[=+@-])", r"\1'", text)
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[,;"\t\r\n]', text) else text
 
 
 @contextmanager

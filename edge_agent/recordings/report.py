@@ -5,36 +5,71 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
-from edge_agent.recordings.exercise import Exercise
-from edge_agent.recordings.model import Channel
-from edge_agent.recordings.playback import Trace
-from edge_agent.recordings.plots import COLOURS, MAX_LANES, Plots
-from edge_agent.recordings.selection import Emg
-from edge_agent.recordings.summary import Summary
+from edge_agent.recordings.plots import MAX_LANES, Plots, colour
+from edge_agent.recordings.reports import Picture, Plot, Report, Shade
+from edge_agent.recordings.reports.parts import amount
+from edge_agent.recordings.summary import IN_SAMPLE, Summary
+
+_DOSE = ("blocks", "block_limit_s", "rest_s")  # a replay lasts as long as its recording
 
 
-def render_report(
-    emg: Emg, exercise: Exercise, trace: Trace, summary: Summary, measured: Channel | None
-) -> str:
+def render_report(report: Report, summary: Summary) -> str:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     source = files(__package__).joinpath("report.html.jinja").read_text(encoding="utf-8")
-    plots = Plots(emg, trace, summary).draw(measured)
+    stops = Shade("Safety stop", [(stop.start_s, stop.end_s) for stop in summary.stops], "stop")
+    shades = [shade for shade in (*report.shades(), stops) if len(shade.spans_s)]
+    plots = Plots(report.emg, shades)
+
+    def image(part: Plot | Picture | None) -> str:
+        return b64encode(plots.svg(part)).decode()
+
     return environment.from_string(source).render(
         summary=summary,
-        spec=exercise.spec,
-        figures=summary.calibration.parse(exercise.therapy(emg.info)).figures(),
-        measured=measured,
-        colours=COLOURS,
+        spec=report.spec,
+        colour=colour,
+        image=image,
         max_lanes=MAX_LANES,
-        plots={name: b64encode(svg).decode() for name, svg in plots.items()},
+        shades=shades,
+        plots=report.plots(),
+        tables=report.tables(),
+        caution=IN_SAMPLE if summary.in_sample else "",
         metrics=[
-            (metric.label, _amount(summary.metrics[metric.key], metric.unit, metric.decimals))
-            for metric in exercise.spec.metrics
+            (metric.label, amount(summary.metrics[metric.key], metric.unit, metric.decimals))
+            for metric in report.spec.metrics
             if metric.key in summary.metrics
         ],
+        scores=[
+            (score.label, amount(score.value, score.unit, score.decimals))
+            for score in report.scores()
+            if score.key in summary.scores
+        ],
+        figures=_figures(report),
+        settings=_settings(report, summary),
     )
 
 
-def _amount(value: float, unit: str, decimals: int) -> str:
-    number = f"{value * 100 if unit == '%' else value:.{decimals}f}"
-    return number + unit if unit in ("%", "°") else f"{number} {unit}"
+def _figures(report: Report) -> list[tuple[str, str]]:
+    values = report.calibration.figures() if report.calibration else {}
+    return [
+        (each.label, f"{values[each.key]:.3g} {report.emg.info.unit}")
+        if each.unit == "sensor"
+        else (each.label, amount(values[each.key], each.unit, each.decimals))
+        for each in report.spec.figures
+        if each.key in values
+    ]
+
+
+def _settings(report: Report, summary: Summary) -> list[tuple[str, str]]:
+    """Each one's title and value, as on the prescription form."""
+    rows = []
+    for name, field in report.spec.settings.model_json_schema()["properties"].items():
+        value, unit = summary.settings[name], field.get("x-unit", "")
+        if isinstance(value, bool):
+            text = "On" if value else "Off"
+        elif isinstance(value, int | float):
+            text = amount(value, unit, None)
+        else:
+            text = field.get("x-labels", {}).get(value, value) or "None"
+        if name not in _DOSE:
+            rows.append((field.get("title", name), text))
+    return rows

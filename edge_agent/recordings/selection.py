@@ -1,13 +1,21 @@
 """Choosing a recording's channels, and presenting the EMG as a sensor would."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from edge_agent.recordings.model import Channel, Recording, RecordingError, quote
-from edge_agent.recordings.names import is_angle, is_emg, is_mechanical, split_unit, volts_per
+from edge_agent.recordings.model import Channel, Floats, Labels, Recording, RecordingError, quote
+from edge_agent.recordings.names import (
+    is_cue,
+    is_emg,
+    is_mechanical,
+    is_only_a_joint,
+    split_unit,
+    volts_per,
+)
 from rehab_protocol.devices import MAX_RATE_HZ, MIN_RATE_HZ, SensorInfo, SignalKind
 
 _NAME_LENGTH = 200
@@ -31,6 +39,18 @@ class Emg:
     start_s: float
     samples: NDArray[np.float32]
     """A row for each sample. A gap is NaN."""
+    angles: tuple[Channel, ...] = ()
+    torque: Channel | None = None
+    labels: Labels | None = None
+    """These three are what the recording holds beside it, each on its own clock."""
+
+    @property
+    def times_s(self) -> Floats:
+        return self.start_s + np.arange(len(self.samples), dtype=np.float64) / self.info.rate_hz
+
+    @property
+    def duration_s(self) -> float:
+        return len(self.samples) / self.info.rate_hz
 
 
 def find_channels(recording: Recording, option: str, text: str | None) -> list[Channel]:
@@ -62,28 +82,35 @@ def same_name(one: str, other: str) -> bool:
     return one[:_NAME_LENGTH].casefold() == other[:_NAME_LENGTH].casefold()
 
 
-def choose_angles(recording: Recording, choice: Choice) -> list[Channel]:
-    named = find_channels(recording, "--angle", choice.angle)
-    found = [channel for channel in recording.channels if is_angle(channel)]
-    knees = [channel for channel in found if "knee" in channel.name.casefold()]
-    return named or knees or (found if len(found) == 1 else [])
+def labels_named(recording: Recording, name: str | None) -> Labels | None:
+    """A number past the channels' counts on through the columns of text."""
+    numbered = enumerate(recording.labels, len(recording.channels) + 1)
+    return next((c for n, c in numbered if same_name(c.name, name or "") or str(n) == name), None)
 
 
-def choose_emg(recording: Recording, choice: Choice, notes: list[str]) -> list[Channel]:
+def choose_emg(
+    recording: Recording, choice: Choice, notes: list[str], wanted: Sequence[str] = ()
+) -> list[Channel]:
+    """`wanted` are the names that a therapy looks for, in its order."""
     others = find_channels(recording, "--angle", choice.angle)
     others += find_channels(recording, "--torque", choice.torque)
-    if not any(same_name(labels.name, choice.label or "") for labels in recording.labels):
+    if not labels_named(recording, choice.label):
         others += find_channels(recording, "--label", choice.label)
     if chosen := find_channels(recording, "--emg", choice.emg):
         for channel in chosen:
-            if channel in others or is_mechanical(channel):
+            if channel in others or (is_mechanical(channel) and not is_only_a_joint(channel)):
                 raise RecordingError(
                     f"--emg: {quote(channel.name)} is an angle, a force or a label, not EMG. "
                     "`myorehab-agent inspect` lists the channels and their numbers."
                 )
         return chosen
-    free = [c for c in recording.channels if c not in others and not is_mechanical(c)]
+    free = [
+        c for c in recording.channels if c not in others and not (is_mechanical(c) or is_cue(c))
+    ]
     chosen = [channel for channel in free if is_emg(channel)] or free
+    named = [c for name in wanted for c in free if same_name(c.name, name)]
+    if named and (len(named) == len(wanted) or set(named) >= set(chosen)):
+        chosen = named
     if not chosen:
         raise RecordingError(f"{recording.name} has no channel that could be EMG.")
     notes.append(f"Taken as EMG: {names_of(chosen)}. Choose others with --emg.")

@@ -33,7 +33,7 @@ interface Props {
 export function KneeFigure({ angleDeg, targetDeg, side, label, children }: Props) {
   return (
     <svg
-      className="knee-figure"
+      className="limb-figure"
       viewBox="0 0 300 300"
       role="img"
       aria-label={label ?? `The ${side} knee, bent ${Math.round(angleDeg)} degrees`}

@@ -1,20 +1,16 @@
 import { useEffect, useRef } from "react";
-import type { Frame } from "../api/protocol.gen";
-import { createBirdRenderer } from "./bird/renderer";
+import { taskParts } from "../therapies/registry";
 import type { FrameFeed } from "./feed";
 import "./games.css";
 import { HEIGHT, type Renderer, WIDTH } from "./paint";
 
-type Kind = NonNullable<Frame["task"]>["kind"];
-
-const RENDERERS: Record<Kind, (scale: number) => Renderer> = { bird: createBirdRenderer };
 const MAX_WIDTH_PX = 2560;
 
 /** Draws the feed on every screen refresh. Returns the function that ends it. */
 function animate(canvas: HTMLCanvasElement, feed: FrameFeed): () => void {
   const pen = canvas.getContext("2d");
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  let current: { kind: Kind; render: Renderer; drawnS?: number } | null = null;
+  let current: { therapy: string; render: Renderer; drawnS?: number } | null = null;
   let cssWidth = 0;
   const observer = new ResizeObserver(() => {
     cssWidth = Math.min(canvas.clientWidth, (canvas.clientHeight * WIDTH) / HEIGHT);
@@ -24,16 +20,15 @@ function animate(canvas: HTMLCanvasElement, feed: FrameFeed): () => void {
   let request = requestAnimationFrame(function draw(nowMs) {
     request = requestAnimationFrame(draw);
     const moment = feed.sample(nowMs);
-    const kind = moment?.to.task?.kind;
     const widthPx = Math.min(MAX_WIDTH_PX, Math.round(cssWidth * devicePixelRatio));
-    // A newer agent may send a kind that this page cannot draw.
-    if (!pen || !moment || !kind || !(kind in RENDERERS) || widthPx < 2) return;
-    if (current?.kind !== kind || canvas.width !== widthPx) {
+    if (!pen || !moment?.to.task || widthPx < 2) return;
+    const { therapy } = moment.to;
+    if (current?.therapy !== therapy || canvas.width !== widthPx) {
       const scale = widthPx / WIDTH;
       canvas.width = widthPx;
       canvas.height = Math.round(HEIGHT * scale);
       pen.scale(scale, scale);
-      current = { kind, render: RENDERERS[kind](scale) };
+      current = { therapy, render: taskParts(therapy).createRenderer(scale) };
     }
     if (current.drawnS === moment.timeS) return;
     current.drawnS = moment.timeS;

@@ -1,4 +1,4 @@
-import type { Frame, RunningSession, Status } from "../api/protocol.gen";
+import type { RunningSession, Status } from "../api/protocol.gen";
 import { type Agent, useAgent } from "./agent";
 import { ConsentRequest, Warning } from "./parts/notices";
 import { Simulator } from "./parts/Simulator";
@@ -12,39 +12,39 @@ import { Stopped } from "./screens/Stopped";
 import { Summary } from "./screens/Summary";
 import { Welcome } from "./screens/Welcome";
 import { Away, Locked, NoPlan, Opening, Problem, Unpaired, Waiting } from "./screens/waiting";
-import { heldRaised, WornContext, wornIn } from "./worn";
+import { runningTherapy, type Showing } from "./therapies";
 
-function sessionScreen(status: Status, session: RunningSession, frame: Frame) {
-  const raised = heldRaised(session, frame);
-  if (frame.phase === "finished") return <Summary status={status} frame={frame} raised={raised} />;
-  if (frame.stop) return <Stopped frame={frame} stop={frame.stop} raised={raised} />;
+function sessionScreen(status: Status, session: RunningSession, showing: Showing) {
+  const { frame } = showing;
+  if (frame.phase === "finished") return <Summary status={status} {...showing} />;
+  if (frame.stop) return <Stopped {...showing} stop={frame.stop} />;
   switch (frame.phase) {
     case "setup":
-      return <Setup key={frame.exercise} frame={frame} session={session} />;
+      return <Setup key={frame.exercise} {...showing} session={session} />;
     case "calibrating":
-      return <Calibrating frame={frame} />;
+      return <Calibrating {...showing} />;
     case "ready":
       return status.prescription?.supervised && !status.watched ? (
         <AwaitingTherapist frame={frame} />
       ) : (
-        <Ready frame={frame} />
+        <Ready {...showing} />
       );
     case "playing":
-      return <Playing frame={frame} />;
+      return <Playing {...showing} />;
     case "resting":
-      return <Resting frame={frame} />;
+      return <Resting {...showing} />;
     case "rating":
-      return <Rating frame={frame} raised={raised} />;
+      return <Rating {...showing} />;
   }
 }
 
 /** The agent alone decides the screen, so a reload lands where the patient was. */
-function screenFor(agent: Agent) {
+function screenFor(agent: Agent, showing: Showing | null) {
   if (agent.state === "locked") return <Locked />;
   if (agent.state === "away") return <Away />;
   if (agent.state !== "open") return <Waiting />;
-  const { status, frame } = agent;
-  if (status.session && frame) return sessionScreen(status, status.session, frame);
+  const { status } = agent;
+  if (status.session && showing) return sessionScreen(status, status.session, showing);
   if (status.starting) return <Opening />;
   if (status.session) return <Waiting />;
   if (status.search && (status.prescription || status.search.begun))
@@ -57,19 +57,18 @@ function screenFor(agent: Agent) {
 export function Station() {
   const agent = useAgent();
   const { status, frame } = agent.state === "open" ? agent : { status: null, frame: null };
+  const showing = status && frame && { frame, therapy: runningTherapy(status, frame) };
   return (
     <div className="station">
-      <TopBar status={status} frame={frame} />
+      <TopBar status={status} showing={showing} />
       <main>
-        <WornContext value={status?.session ? wornIn(status.session) : null}>
-          {screenFor(agent)}
-        </WornContext>
+        {screenFor(agent, showing)}
         <Warning text={status?.session ? status.problem : status?.link_message} />
         <Warning text={frame?.warning} />
         {frame?.phase !== "playing" && <Warning text={status?.notice} />}
         {frame?.pending && <ConsentRequest key={frame.pending.version} pending={frame.pending} />}
       </main>
-      {status?.simulated_patient && <Simulator frame={frame} autopilot={status.autopilot} />}
+      {status?.simulated_patient && <Simulator showing={showing} autopilot={status.autopilot} />}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { Frame, FromPage, Press, Status, ToPage } from "../api/protocol.gen
 import { FrameFeed } from "../games/feed";
 import { play } from "../games/sounds";
 import { soundFor } from "./cues";
+import { runningTherapy } from "./therapies";
 
 const KEY_ITEM = "myorehab.station-key";
 const LOCKED_CLOSE_CODE = 4401;
@@ -52,7 +53,8 @@ function receive(message: ToPage) {
     const sameSession = before?.status.session?.id === message.session?.id;
     update({ state: "open", status: message, frame: before && sameSession ? before.frame : null });
   } else if (message.type === "frame" && before?.status.session) {
-    const sound = before.frame && soundFor(before.frame, message.frame);
+    const therapy = runningTherapy(before.status, message.frame);
+    const sound = before.frame && soundFor(before.frame, message.frame, therapy);
     if (sound) play(sound);
     feed.push(message.frame);
     update({ ...before, frame: message.frame });

@@ -18,7 +18,7 @@ const PHASES: Record<Frame["phase"], string> = {
 
 export function phaseOf(frame: Frame): string {
   if (frame.stop) return frame.stop.returning ? "Returning to rest" : "Stopped";
-  return frame.task?.state === "hovering" ? "Waiting to go on" : PHASES[frame.phase];
+  return frame.task?.waiting ? "Waiting to go on" : PHASES[frame.phase];
 }
 
 /** What the patient sees: the game, or the step that they are on. */

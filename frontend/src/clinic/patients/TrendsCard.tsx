@@ -79,7 +79,7 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
           {(["pain", "fatigue"] as const).map((key) => (
             <Trend
               key={key}
-              quantity={{ key, label: sentence(key), unit: "", decimals: 0 }}
+              quantity={{ key, label: sentence(key), unit: "", decimals: 0, plot: "", states: [] }}
               rating={key}
               {...shared}
             />

@@ -1,7 +1,6 @@
 import { Check, Ellipsis, TriangleAlert } from "lucide-react";
-import { use } from "react";
 import type { ChannelView } from "../../api/protocol.gen";
-import { WornContext } from "../worn";
+import type { Showing } from "../therapies";
 
 type Quality = ChannelView["quality"];
 
@@ -11,7 +10,7 @@ const ADVICE: Record<Quality, string> = {
   flat: "A pad is not touching. Press the band onto bare skin.",
   clipping: "The signal is too strong. Make the band snug and sit still.",
   hum: "There is electrical hum. Move chargers and cables away.",
-  noisy: "The signal is shaky. Make the band snug and rest your leg.",
+  noisy: "The signal is shaky. Make the band snug and keep still.",
   waiting: "Listening to your muscle…",
   good: "The signal is good.",
 };
@@ -29,8 +28,8 @@ function lookOf(quality: Quality) {
   return { Icon: TriangleAlert, tone: "attention" };
 }
 
-export function Signal({ channels }: { channels: ChannelView[] }) {
-  const advice = use(WornContext) === "electrodes" ? ELECTRODE_ADVICE : ADVICE;
+export function Signal({ frame: { channels }, therapy }: Showing) {
+  const advice = therapy.worn === "electrodes" ? ELECTRODE_ADVICE : ADVICE;
   const worst = Object.entries(advice).find(([name]) => channels.some((c) => c.quality === name));
   return (
     <div className="signal">

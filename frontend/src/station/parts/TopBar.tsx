@@ -14,6 +14,7 @@ import type { Frame, Status } from "../../api/protocol.gen";
 import { isMuted, setMuted } from "../../games/sounds";
 import { Badge, Logo } from "../../ui";
 import { press } from "../agent";
+import type { Showing } from "../therapies";
 import { KeyButton } from "./KeyButton";
 
 const LINKS: Record<Status["link"], string> = {
@@ -26,19 +27,20 @@ const LINKS: Record<Status["link"], string> = {
 const LOW_BATTERY_PERCENT = 20;
 const SOURCES = { simulated: "Simulated", replayed: "Replayed recording", device: null };
 
-function Place({ frame }: { frame: Frame | null }) {
-  if (!frame || frame.phase === "rating" || frame.phase === "finished") return <Logo />;
+function Place({ frame, therapy }: Showing) {
+  if (frame.phase === "rating" || frame.phase === "finished") return <Logo />;
   const inRounds = frame.phase === "ready" || frame.phase === "playing";
   return (
     <strong>
-      {frame.side === "left" ? "Left" : "Right"} leg
+      {frame.side === "left" ? "Left" : "Right"} {therapy.limb}
+      {frame.exercises > 1 && ` · Exercise ${frame.exercise + 1} of ${frame.exercises}`}
       {inRounds && ` · Round ${frame.block} of ${frame.blocks}`}
     </strong>
   );
 }
 
-function SensorBadge({ frame }: { frame: Frame | null }) {
-  if (!frame || frame.phase === "finished") return null;
+function SensorBadge({ frame }: { frame: Frame }) {
+  if (frame.phase === "finished") return null;
   const { connected, battery_percent } = frame.sensor;
   if (!connected)
     return (
@@ -75,20 +77,20 @@ function SoundButton() {
 }
 
 /** Stop keeps one place, in the middle, on every screen. */
-export function TopBar({ status, frame }: { status: Status | null; frame: Frame | null }) {
+export function TopBar({ status, showing }: { status: Status | null; showing: Showing | null }) {
   const source = status?.session?.source ?? (status?.simulated_patient ? "simulated" : "device");
   const stop = () => press("stop");
   return (
     <header className="top-bar">
       <div className="top-side">
-        <Place frame={frame} />
+        {showing ? <Place {...showing} /> : <Logo />}
         {SOURCES[source] && (
           <Badge tone="attention">
             <FlaskConical /> {SOURCES[source]}
           </Badge>
         )}
         <span role="status">
-          <SensorBadge frame={frame} />
+          {showing?.therapy.sensor && <SensorBadge frame={showing.frame} />}
         </span>
       </div>
       {/* It acts on the way down too: an unsteady hand may slide off before it lets go. */}

@@ -1,6 +1,6 @@
 import type { Countdown } from "../../api/protocol.gen";
 import { formatQuantity } from "../../ui";
-import { findTherapy } from "../therapies";
+import type { Therapy } from "../therapies";
 
 export function Ring({ countdown: { remaining_s, total_s } }: { countdown: Countdown }) {
   const seconds = Math.max(1, Math.ceil(remaining_s));
@@ -21,7 +21,7 @@ export function Ring({ countdown: { remaining_s, total_s } }: { countdown: Count
   );
 }
 
-/** Fills upwards, as the bird flies. `share` runs from 0 to 1. */
+/** Fills upwards. `share` runs from 0 to 1. */
 export function EffortMeter({ share = 0 }: { share: number | undefined }) {
   const percent = 100 * Math.min(1, Math.max(0, share));
   return (
@@ -40,22 +40,25 @@ export function EffortMeter({ share = 0 }: { share: number | undefined }) {
   );
 }
 
-const PLAIN_LABELS: Record<string, string> = {
-  score: "Points",
-  active_s: "Time moving",
-  range_deg: "Knee lift",
-  mean_activation: "Average effort",
-};
-
-export function Figures({ therapy, values }: { therapy: string; values: Record<string, number> }) {
-  const shown = findTherapy(therapy).metrics.filter(
-    ({ key, headline }) => headline && key in values,
+/** For work whose times are shares of the whole. */
+export function Progress({ countdown: { remaining_s, total_s } }: { countdown: Countdown }) {
+  return (
+    <progress
+      className="progress"
+      aria-label="Progress"
+      value={total_s - remaining_s}
+      max={total_s}
+    />
   );
+}
+
+export function Figures({ therapy, values }: { therapy: Therapy; values: Record<string, number> }) {
+  const shown = therapy.metrics.filter(({ key }) => key in values);
   return (
     <dl className="figures">
       {shown.map((metric) => (
         <div key={metric.key} className="card">
-          <dt>{PLAIN_LABELS[metric.key] ?? metric.label}</dt>
+          <dt>{metric.label}</dt>
           <dd>{formatQuantity(values[metric.key], metric)}</dd>
         </div>
       ))}

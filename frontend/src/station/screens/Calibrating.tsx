@@ -1,14 +1,8 @@
 import { useEffect, useState } from "react";
 import type { Frame } from "../../api/protocol.gen";
-import { EffortMeter, Ring } from "../parts/gauges";
-import { Seated } from "../parts/pictures";
+import { EffortMeter, Progress, Ring } from "../parts/gauges";
 import { Screen } from "../parts/Screen";
-
-const RELAX = { title: "Relax your leg", text: "Let it go heavy. Breathe slowly." };
-const CUES: Record<string, typeof RELAX> = {
-  get_ready: { title: "Get ready", text: "In a moment, tighten your thigh." },
-  effort: { title: "Tighten your thigh", text: "As hard as you can without pain. Keep breathing." },
-};
+import type { Showing } from "../therapies";
 
 /** The maximum is not known yet, so the meter compares the level with the quietest so far. */
 function useShareAboveRest(frame: Frame): number {
@@ -21,20 +15,22 @@ function useShareAboveRest(frame: Frame): number {
   return level > quietest ? 1 - (quietest / level) ** 0.5 : 0;
 }
 
-export function Calibrating({ frame }: { frame: Frame }) {
+export function Calibrating({ frame, therapy }: Showing) {
   const share = useShareAboveRest(frame);
-  const cue = frame.countdown?.cue ?? "relax";
+  const { title, text, picture = therapy.picture, kind = "act", meter = true } = therapy.cue;
+  const { countdown } = frame;
+  const Gauge = countdown?.cue === "fitting" ? Progress : Ring;
   return (
     <Screen
-      {...(CUES[cue] ?? RELAX)}
+      {...{ title, text }}
       picture={
         <>
-          <Seated side={frame.side} working={cue === "effort"} />
-          <EffortMeter share={share} />
+          {picture}
+          {meter && <EffortMeter share={share} />}
         </>
       }
     >
-      <div data-cue={cue}>{frame.countdown && <Ring countdown={frame.countdown} />}</div>
+      <div data-cue={kind}>{countdown && <Gauge countdown={countdown} />}</div>
     </Screen>
   );
 }

@@ -1,11 +1,11 @@
 import { useState } from "react";
-import type { Frame } from "../../api/protocol.gen";
 import { send } from "../agent";
 import { useKeys } from "../keys";
 import { KeyButton } from "../parts/KeyButton";
 import { Face } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
-import { LowerLeg, RaisedWarning } from "./Stopped";
+import type { Showing } from "../therapies";
+import { RaisedWarning, ToRest } from "./Stopped";
 import { Waiting } from "./waiting";
 
 const WORST = 10;
@@ -23,16 +23,14 @@ const FATIGUE = {
   words: ["Not tired", "A little tired", "Quite tired", "Very tired", "Worn out"],
 };
 
-interface Props {
-  frame: Frame;
-  raised: boolean;
+interface Props extends Showing {
   question: typeof PAIN;
   onAnswer: (value: number | null) => void;
   onBack?: () => void;
 }
 
 /** Nothing is chosen at first, so a hurried press cannot record an answer that nobody gave. */
-function Question({ frame, raised, question: { title, words }, onAnswer, onBack }: Props) {
+function Question({ question: { title, words }, onAnswer, onBack, ...showing }: Props) {
   const [value, setValue] = useState<number | null>(null);
   useKeys(KEYS, (key) => {
     const step = STEPS[key];
@@ -61,11 +59,11 @@ function Question({ frame, raised, question: { title, words }, onAnswer, onBack 
           <KeyButton hotkey="s" onPress={() => onAnswer(null)}>
             Skip
           </KeyButton>
-          <LowerLeg frame={frame} />
+          <ToRest {...showing} />
         </>
       }
     >
-      <RaisedWarning frame={frame} raised={raised} />
+      <RaisedWarning {...showing} />
       <div className="scale" role="radiogroup" aria-label={title}>
         {VALUES.map((rating) => (
           <label key={rating} className="card">
@@ -90,18 +88,17 @@ function Question({ frame, raised, question: { title, words }, onAnswer, onBack 
   );
 }
 
-export function Rating({ frame, raised }: Pick<Props, "frame" | "raised">) {
+export function Rating(showing: Showing) {
   const [pain, setPain] = useState<number | null>();
   const [sent, setSent] = useState(false);
-  // The session ends only once the leg has come to rest.
+  // The session ends only once the limb has come to rest.
   if (sent) return <Waiting />;
   if (pain === undefined)
-    return <Question key="pain" raised={raised} frame={frame} question={PAIN} onAnswer={setPain} />;
+    return <Question key="pain" {...showing} question={PAIN} onAnswer={setPain} />;
   return (
     <Question
       key="fatigue"
-      raised={raised}
-      frame={frame}
+      {...showing}
       question={FATIGUE}
       onAnswer={(fatigue) => {
         send({ type: "command", command: { type: "rate", pain, fatigue } });

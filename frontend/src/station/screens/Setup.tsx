@@ -1,88 +1,62 @@
 import { useState } from "react";
-import type { Frame, RunningSession } from "../../api/protocol.gen";
+import type { RunningSession } from "../../api/protocol.gen";
 import { ActionButton, Finish, KeyButton } from "../parts/KeyButton";
-import { BothLegs, Seated, StrappedIn } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 import { Signal } from "../parts/Signal";
-import { wornIn } from "../worn";
+import type { Showing } from "../therapies";
 
-const PLACING = {
-  band: "On the front, on bare skin, about 20 cm above the knee.",
-  electrodes:
-    "On the front, on clean skin, about 20 cm above the knee, in line with the leg. The reference one goes on the kneecap.",
-};
-
-export function Setup({ frame, session }: { frame: Frame; session: RunningSession }) {
-  const [step, setStep] = useState<"band" | "straps">("band");
-  const { side } = frame;
-  const worn = wornIn(session);
+export function Setup({ session, ...showing }: Showing & { session: RunningSession }) {
+  const { frame, therapy } = showing;
+  const { picture, sensor, straps, title, limb } = therapy;
+  const [at, setAt] = useState(0);
+  const steps = [sensor, session.actuator.kind !== "none" && straps].filter((step) => !!step);
+  const step = steps[at] ?? { title: "Sit comfortably", text: `Let your ${limb} go loose.` };
   const canGoOn = frame.actions.includes("continue");
   const finish = <Finish frame={frame} />;
+  const goOn = (label: string) => (
+    <ActionButton frame={frame} action="continue">
+      {label}
+    </ActionButton>
+  );
 
   if (frame.advice) {
     return (
       <Screen
-        picture={<Seated side={side} />}
+        picture={picture}
         title="Let's try that once more"
         text={frame.advice}
-        main={
-          <ActionButton frame={frame} action="continue">
-            Try again
-          </ActionButton>
-        }
+        main={goOn("Try again")}
         others={finish}
       >
-        <Signal channels={frame.channels} />
-      </Screen>
-    );
-  }
-  if (step === "straps") {
-    return (
-      <Screen
-        picture={<StrappedIn side={side} />}
-        title="Fasten the straps"
-        text="Sit well back. Close the straps at your waist, thigh and shin."
-        main={
-          <ActionButton frame={frame} action="continue">
-            Continue
-          </ActionButton>
-        }
-        others={
-          <KeyButton hotkey="b" onPress={() => setStep("band")}>
-            Back
-          </KeyButton>
-        }
-      >
-        {!canGoOn && <Signal channels={frame.channels} />}
+        <Signal {...showing} />
       </Screen>
     );
   }
   return (
     <Screen
-      picture={
-        <>
-          <Seated side={side} />
-          <BothLegs side={side} />
-        </>
-      }
-      title={`${worn === "band" ? "Put the band" : "Stick the electrodes"} on your ${side} thigh`}
-      text={PLACING[worn]}
+      picture={picture}
+      {...step}
       main={
-        session.actuator.kind === "none" ? (
-          <ActionButton frame={frame} action="continue">
-            Continue
-          </ActionButton>
+        at + 1 >= steps.length
+          ? goOn("Continue")
+          : canGoOn && (
+              <KeyButton hotkey="space" onPress={() => setAt(at + 1)}>
+                Continue
+              </KeyButton>
+            )
+      }
+      others={
+        at === 0 ? (
+          finish
         ) : (
-          canGoOn && (
-            <KeyButton hotkey="space" onPress={() => setStep("straps")}>
-              Continue
-            </KeyButton>
-          )
+          <KeyButton hotkey="b" onPress={() => setAt(at - 1)}>
+            Back
+          </KeyButton>
         )
       }
-      others={finish}
     >
-      <Signal channels={frame.channels} />
+      {frame.exercises > 1 && at === 0 && <p className="saved">Next: {title}</p>}
+      {sensor && (at === 0 || !canGoOn) && <Signal {...showing} />}
     </Screen>
   );
 }

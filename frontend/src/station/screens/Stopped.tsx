@@ -3,11 +3,12 @@ import type { Frame, StopView } from "../../api/protocol.gen";
 import { Spinner } from "../../ui";
 import { ActionButton, Finish, KeyButton, LONG_GUARD_MS } from "../parts/KeyButton";
 import { Warning } from "../parts/notices";
-import { Seated } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 import { Signal } from "../parts/Signal";
+import type { Showing } from "../therapies";
 
-export const SUPPORT_LEG = "Support your leg, or ask a helper to. Then undo the straps.";
+export const supportAdvice = (limb: string) =>
+  `Support your ${limb}, or ask a helper to. Then undo the straps.`;
 
 const WAITING_FOR: [RegExp, string][] = [
   [/^signal_/, "Waiting for a steady signal"],
@@ -18,20 +19,20 @@ const WAITING_FOR: [RegExp, string][] = [
 /** These do not pass by waiting. */
 const LASTING = ["drive_fault", "limit_switch"];
 
-export function LowerLeg({ frame, hotkey = "l" }: { frame: Frame; hotkey?: string }) {
+export function ToRest({ frame, therapy, hotkey = "l" }: Showing & { hotkey?: string }) {
   const guardMs = hotkey === "space" ? LONG_GUARD_MS : undefined;
   return (
     <ActionButton frame={frame} action="return_to_rest" hotkey={hotkey} guardMs={guardMs}>
-      Lower my leg
+      {therapy.toRest.button}
     </ActionButton>
   );
 }
 
-export function RaisedWarning({ frame, raised }: Omit<Props, "stop">) {
+export function RaisedWarning({ frame, therapy: { raised, limb } }: Showing) {
   const advice = frame.actions.includes("return_to_rest")
     ? "Lower it before you finish."
-    : SUPPORT_LEG;
-  return raised && <Warning text={`Your leg is still raised. ${advice}`} />;
+    : supportAdvice(limb);
+  return raised && <Warning text={`Your ${limb} is still raised. ${advice}`} />;
 }
 
 function waitingFor({ warning }: Frame, { reason }: StopView): string {
@@ -40,16 +41,11 @@ function waitingFor({ warning }: Frame, { reason }: StopView): string {
   return known?.[1] ?? "Waiting until it is safe to carry on";
 }
 
-interface Props {
-  frame: Frame;
-  stop: StopView;
-  raised: boolean;
-}
-
-export function Stopped({ frame, stop, raised }: Props) {
+export function Stopped({ stop, ...showing }: Showing & { stop: StopView }) {
+  const { frame, therapy } = showing;
+  const { picture, raised } = therapy;
   const [finishing, setFinishing] = useState(false);
   const guarded = { frame, guardMs: LONG_GUARD_MS };
-  const picture = <Seated side={frame.side} angleDeg={frame.traces.angle_deg} />;
   const canResume = frame.actions.includes("resume");
   const over = stop.final || (LASTING.includes(stop.reason) && !canResume);
 
@@ -58,7 +54,7 @@ export function Stopped({ frame, stop, raised }: Props) {
     return (
       <Screen
         picture={picture}
-        title="Lowering your leg slowly"
+        title={therapy.toRest.title}
         text="Let it go loose."
         others={others}
       />
@@ -73,14 +69,14 @@ export function Stopped({ frame, stop, raised }: Props) {
         text={over && stop.message}
         main={
           raised && canLower ? (
-            <LowerLeg frame={frame} hotkey="space" />
+            <ToRest {...showing} hotkey="space" />
           ) : (
             !raised && <Finish {...guarded} hotkey="space" />
           )
         }
         others={
           <>
-            {raised ? <Finish {...guarded} /> : <LowerLeg frame={frame} />}
+            {raised ? <Finish {...guarded} /> : <ToRest {...showing} />}
             {!over && (
               <KeyButton hotkey="b" onPress={() => setFinishing(false)}>
                 Back
@@ -89,7 +85,7 @@ export function Stopped({ frame, stop, raised }: Props) {
           </>
         }
       >
-        <RaisedWarning frame={frame} raised={raised} />
+        <RaisedWarning {...showing} />
       </Screen>
     );
   }
@@ -109,7 +105,7 @@ export function Stopped({ frame, stop, raised }: Props) {
       }
       others={
         <>
-          <LowerLeg frame={frame} />
+          <ToRest {...showing} />
           {raised ? (
             <KeyButton hotkey="f" onPress={() => setFinishing(true)}>
               Finish for today
@@ -120,7 +116,7 @@ export function Stopped({ frame, stop, raised }: Props) {
         </>
       }
     >
-      {stop.reason.startsWith("signal_") && <Signal channels={frame.channels} />}
+      {stop.reason.startsWith("signal_") && <Signal {...showing} />}
     </Screen>
   );
 }

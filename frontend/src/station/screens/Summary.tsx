@@ -1,24 +1,32 @@
 import { CloudCheck, HardDrive, Sun, Trophy } from "lucide-react";
-import { use } from "react";
 import type { Frame, Status } from "../../api/protocol.gen";
 import { send } from "../agent";
 import { Figures } from "../parts/gauges";
 import { KeyButton } from "../parts/KeyButton";
-import { Emblem, Seated } from "../parts/pictures";
+import { Emblem } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
-import { WornContext } from "../worn";
-import { SUPPORT_LEG } from "./Stopped";
+import { plannedTherapy, type Showing } from "../therapies";
+import { combineBlocks } from "../totals";
+import { supportAdvice } from "./Stopped";
 
-export function Summary({
-  status,
-  frame,
-  raised,
-}: {
-  status: Status;
-  frame: Frame;
-  raised: boolean;
-}) {
-  const takeOff = `You can take the ${use(WornContext)} off now.`;
+/** Each therapy has its own figures: their points do not add up. */
+function Totals({ results }: Pick<Frame, "results">) {
+  const played = [...new Set(results.map(({ therapy }) => therapy))];
+  return played.map((name) => {
+    const blocks = results.filter(({ therapy }) => therapy === name);
+    const therapy = plannedTherapy({ therapy: name, settings: {} });
+    return (
+      <div key={name} className="totals">
+        {played.length > 1 && <h2>{therapy.title}</h2>}
+        <Figures therapy={therapy} values={combineBlocks(therapy.metrics, blocks)} />
+      </div>
+    );
+  });
+}
+
+export function Summary({ status, frame, therapy }: Showing & { status: Status }) {
+  const { picture, limb, raised, sensor, worn } = therapy;
+  const takeOff = sensor ? `You can take the ${worn} off now.` : "";
   const rounds = frame.results.length;
   const sent = status.link === "online" && status.unsent_s === 0;
   const allDone = {
@@ -29,9 +37,9 @@ export function Summary({
       : takeOff,
   };
   const stillRaised = {
-    picture: <Seated side={frame.side} angleDeg={frame.traces.angle_deg} />,
-    title: "Your leg is still raised",
-    text: SUPPORT_LEG,
+    picture,
+    title: `Your ${limb} is still raised`,
+    text: supportAdvice(limb),
   };
   return (
     <Screen
@@ -42,7 +50,7 @@ export function Summary({
         </KeyButton>
       }
     >
-      {rounds > 0 && <Figures therapy={frame.therapy} values={frame.totals} />}
+      <Totals results={frame.results} />
       {/* A problem, shown below, may be that the training could not be saved. */}
       {!status.problem && (
         <p className="saved" role="status">

@@ -3,17 +3,18 @@ import type { Exercise, Prescription, Status } from "../../api/protocol.gen";
 import { formatDuration } from "../../ui";
 import { send } from "../agent";
 import { KeyButton } from "../parts/KeyButton";
-import { Seated } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
-import { findTherapy } from "../therapies";
+import { plannedTherapy } from "../therapies";
 import { ChangeSensor } from "./Picker";
 
-function PlanItem({ exercise: { therapy, settings } }: { exercise: Exercise }) {
+function PlanItem({ exercise }: { exercise: Exercise }) {
+  const { settings } = exercise;
+  const { title, limb } = plannedTherapy(exercise);
   const rounds = Number(settings.blocks);
   return (
     <li className="card">
       <strong>
-        {findTherapy(therapy).title}, {String(settings.side)} leg
+        {title}, {String(settings.side)} {limb}
       </strong>
       {rounds} {rounds === 1 ? "round" : "rounds"} of up to{" "}
       {formatDuration(Number(settings.block_limit_s))}
@@ -22,14 +23,10 @@ function PlanItem({ exercise: { therapy, settings } }: { exercise: Exercise }) {
 }
 
 export function Welcome({ status, plan }: { status: Status; plan: Prescription }) {
+  const [first] = plan.exercises;
   return (
     <Screen
-      picture={
-        <Seated
-          side={plan.exercises[0]?.settings.side === "left" ? "left" : "right"}
-          angleDeg={50}
-        />
-      }
+      picture={first && plannedTherapy(first).picture}
       title={status.patient_name ? `Hello, ${status.patient_name}` : "Hello"}
       text={
         status.link === "online"
@@ -60,7 +57,7 @@ export function Welcome({ status, plan }: { status: Status; plan: Prescription }
       </ol>
       {plan.supervised && (
         <p className="saved">
-          <Eye /> Your leg moves only while your therapist is watching.
+          <Eye /> You are moved only while your therapist is watching.
         </p>
       )}
       {plan.instructions && (

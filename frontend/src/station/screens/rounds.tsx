@@ -1,28 +1,29 @@
-import { ArrowDown, ArrowUp, Eye } from "lucide-react";
+import { Eye } from "lucide-react";
 import type { Frame } from "../../api/protocol.gen";
-import { KneeFigure } from "../../games/KneeFigure";
 import { TaskCanvas } from "../../games/TaskCanvas";
+import { taskParts } from "../../therapies/registry";
 import { feed } from "../agent";
 import { EffortMeter, Figures, Ring } from "../parts/gauges";
 import { ActionButton, Finish } from "../parts/KeyButton";
-import { Emblem, Seated } from "../parts/pictures";
+import { Emblem } from "../parts/pictures";
 import { Screen, Title } from "../parts/Screen";
+import type { Showing } from "../therapies";
 
-export function Ready({ frame }: { frame: Frame }) {
-  const { activation = 0, angle_deg } = frame.traces;
+export function Ready({ frame, therapy }: Showing) {
+  const { picture, effort, ready } = therapy;
   return (
     <Screen
       picture={
         <>
-          <Seated side={frame.side} angleDeg={angle_deg} working={activation > 0.25} />
-          <EffortMeter share={activation} />
+          {picture}
+          {effort !== undefined && <EffortMeter share={effort} />}
         </>
       }
       title={`Ready for round ${frame.block}`}
-      text="Fly the bird through the gaps. Your leg moves with it."
+      text={ready.text}
       main={
         <ActionButton frame={frame} action="continue">
-          Play
+          {ready.button}
         </ActionButton>
       }
       others={
@@ -34,14 +35,15 @@ export function Ready({ frame }: { frame: Frame }) {
         </>
       }
     >
-      <ul className="how-to">
-        <li className="card">
-          <ArrowUp /> Tighten to go up
-        </li>
-        <li className="card">
-          <ArrowDown /> Relax to go down
-        </li>
-      </ul>
+      {ready.tips.length > 0 && (
+        <ul className="how-to">
+          {ready.tips.map(({ icon, text }) => (
+            <li key={text} className="card">
+              {icon} {text}
+            </li>
+          ))}
+        </ul>
+      )}
     </Screen>
   );
 }
@@ -57,47 +59,46 @@ export function AwaitingTherapist({ frame }: { frame: Frame }) {
   );
 }
 
-export function Playing({ frame }: { frame: Frame }) {
-  const { task, traces } = frame;
+export function Playing({ frame, therapy: { waiting, effort, spoken } }: Showing) {
+  const { Figure } = taskParts(frame.therapy);
   return (
     <div className="playing">
       <Title className="visually-hidden">{`Round ${frame.block}`}</Title>
       <div className="stage">
         <TaskCanvas feed={feed} />
-        {task?.state === "hovering" && (
+        {frame.task?.waiting && (
           <div className="card prompt">
-            <p role="status">
-              {task.lives < task.max_lives ? "Good try. Take your time." : "Try going up and down."}
-            </p>
+            <p role="status">{waiting.text}</p>
             <ActionButton frame={frame} action="continue">
-              Fly
+              {waiting.button}
             </ActionButton>
           </div>
         )}
       </div>
       <div className="body-view">
-        <EffortMeter share={traces.activation} />
-        {traces.angle_deg !== undefined && (
-          <KneeFigure angleDeg={traces.angle_deg} side={frame.side} />
-        )}
+        {effort !== undefined && <EffortMeter share={effort} />}
+        {Figure && <Figure frame={frame} />}
       </div>
       <p className="visually-hidden" role="status" aria-label="Score">
-        {task && `Points: ${task.score}. Lives: ${task.lives}.`}
+        {spoken}
       </p>
     </div>
   );
 }
 
-export function Resting({ frame }: { frame: Frame }) {
+export function Resting({ frame, therapy }: Showing) {
   const result = frame.results.at(-1);
   return (
     <Screen
       picture={frame.countdown && <Ring countdown={frame.countdown} />}
       title="Well done. Now rest"
-      text={result && `That was round ${result.block} of ${frame.blocks}. Let your leg go loose.`}
+      text={
+        result &&
+        `That was round ${result.block} of ${frame.blocks}. Let your ${therapy.limb} go loose.`
+      }
       others={<Finish frame={frame} />}
     >
-      {result && <Figures therapy={result.therapy} values={result.metrics} />}
+      {result && <Figures therapy={therapy} values={result.metrics} />}
     </Screen>
   );
 }

@@ -53,7 +53,7 @@ export function Away() {
     <Screen
       picture={<Emblem icon={Unplug} tone="attention" />}
       title="MyoRehab is not running"
-      text="This page comes back by itself. If your leg brace is moving, use its own stop switch."
+      text="This page comes back by itself. If your exoskeleton is moving, use its own stop switch."
     >
       <Command purpose="To start MyoRehab, type:">myorehab-agent run</Command>
     </Screen>

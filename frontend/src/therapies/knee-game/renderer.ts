@@ -1,6 +1,7 @@
 import type { BirdView } from "../../api/protocol.gen";
-import { lerp, type Moment } from "../feed";
-import { HEIGHT, oval, type Pen, type Renderer, scatter, TURN } from "../paint";
+import { lerp, type Moment } from "../../games/feed";
+import { HEIGHT, oval, type Pen, type Renderer, scatter, TURN } from "../../games/paint";
+import { viewOf } from "../shared/view";
 import { drawBird } from "./bird";
 import { createLandscape } from "./landscape";
 import { createObstacle } from "./obstacles";
@@ -13,8 +14,10 @@ const MAX_TILT = 0.45; // radians
 const FADED = 0.25;
 
 /** Only positions blend, and only within one flight: a new block must not slide into place. */
-function viewAt({ from: { task: from }, to: { task: to }, mix }: Moment): BirdView | null {
-  if (!from || !to || to.distance < from.distance) return to ?? from ?? null;
+function viewAt({ mix, ...frames }: Moment): BirdView | null {
+  const from = viewOf<BirdView>(frames.from, "bird");
+  const to = viewOf<BirdView>(frames.to, "bird");
+  if (!from || !to || to.distance < from.distance) return to ?? from;
   return {
     ...(mix < 1 ? from : to),
     distance: lerp(from.distance, to.distance, mix),

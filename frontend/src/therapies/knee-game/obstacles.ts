@@ -1,4 +1,4 @@
-import { box, cached, HEIGHT, oval, type Pen, pick, scatter } from "../paint";
+import { box, cached, HEIGHT, oval, type Pen, pick, scatter } from "../../games/paint";
 
 export const OBSTACLE_WIDTH = 90;
 

@@ -1,4 +1,4 @@
-import { oval, type Pen, shape, TURN } from "../paint";
+import { oval, type Pen, shape, TURN } from "../../games/paint";
 
 const RADIUS = 24;
 const TAIL = new Path2D("M-18 -6Q-30 -14 -38 -12Q-36 -6 -32 -3Q-37 0 -37 5Q-28 8 -18 7Z");

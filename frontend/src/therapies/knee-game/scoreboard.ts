@@ -1,5 +1,5 @@
 import type { BirdView } from "../../api/protocol.gen";
-import { box, type Pen, shape, WIDTH } from "../paint";
+import { box, type Pen, shape, WIDTH } from "../../games/paint";
 
 const HEART = new Path2D("M0 16C-26 -1 -15 -23 0 -9C15 -23 26 -1 0 16Z");
 const STAR = new Path2D("M0 -20L6 -7L20 -5L10 5L12 19L0 12L-12 19L-10 5L-20 -5L-6 -7Z");

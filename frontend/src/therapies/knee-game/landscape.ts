@@ -1,4 +1,15 @@
-import { box, cached, fade, HEIGHT, oval, type Pen, pick, scatter, TURN, WIDTH } from "../paint";
+import {
+  box,
+  cached,
+  fade,
+  HEIGHT,
+  oval,
+  type Pen,
+  pick,
+  scatter,
+  TURN,
+  WIDTH,
+} from "../../games/paint";
 
 const OVERLAP = 2; // hides the seam between two copies of a layer
 

@@ -6,7 +6,7 @@ from pydantic import AwareDatetime, Field, JsonValue
 
 from rehab_protocol.base import Count, Model, Name, Sentence
 from rehab_protocol.therapies import find_therapy
-from rehab_protocol.therapies.base import Settings
+from rehab_protocol.therapies.base import EmgSettings, Settings
 
 
 class Exercise(Model):
@@ -33,6 +33,11 @@ class Prescription(Model):
     """The session stops for good this long after it began."""
     supervised: bool = False
     """The limb moves only while a therapist is watching live."""
+
+    def needs_sensor(self) -> bool:
+        """Raises ValueError for an unknown therapy."""
+        specs = (find_therapy(exercise.therapy) for exercise in self.exercises)
+        return any(issubclass(spec.settings, EmgSettings) for spec in specs)
 
 
 class PrescriptionAnswer(Model):

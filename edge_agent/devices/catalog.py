@@ -8,6 +8,7 @@ from typing import Literal
 from edge_agent.devices.base import Actuator, Sensor
 from edge_agent.devices.config import ActuatorConfig, DeviceConfig, SensorConfig
 from edge_agent.devices.device_file import DeviceFile, read_device_file
+from edge_agent.devices.no_sensor import NoSensor
 from edge_agent.devices.stand_ins import (
     RecordingConfig,
     ScreenLimbConfig,
@@ -45,6 +46,8 @@ class Equipment:
         return self.sensor is not None and bool(_ports(self.sensor) & _ports(self.actuator))
 
     def make_sensor(self, prescription: Prescription | None = None) -> Sensor:
+        if prescription and not prescription.needs_sensor() and not self.simulated_patient:
+            return NoSensor("device" if _is_real(self.actuator) else "simulated")
         if self.sensor is None:
             raise DeviceError("No sensor is chosen. Pick one on the station page.")
         if self.shares_a_port:

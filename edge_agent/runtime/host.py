@@ -220,6 +220,7 @@ class Host:
 
     def _status(self, unsent_s: float) -> sm.Status:
         uplink, session, prescribed = self._uplink, self._session, self._prescribed
+        self._picker.needed = not prescribed.prescription or prescribed.prescription.needs_sensor()
         header = session.header if session and not session.cancelled else None
         problem = self._problem or (session.problem if session else None)
         if prescribed.refusal and not prescribed.prescription:

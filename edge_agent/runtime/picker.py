@@ -49,6 +49,8 @@ class Picker:
         self.on_change: Callable[[], None] = lambda: None
         self._path = home.folder / "sensor.json"
         self._named = self._chosen = None if equipment.sensor_fixed else _named(equipment)
+        self.needed = True
+        """False while the plan needs no sensor."""
         self._asked = False
         self._offers: dict[str, Candidate] = {}
         self._notes: list[sm.SearchNote] = []
@@ -64,7 +66,7 @@ class Picker:
 
     @property
     def is_open(self) -> bool:
-        return self._asked or self.equipment.sensor is None
+        return self._asked or (self.needed and self.equipment.sensor is None)
 
     def view(self) -> sm.SensorSearch | None:
         if not self.is_open:

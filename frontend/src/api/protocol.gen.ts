@@ -121,6 +121,47 @@ export interface components {
         } & {
             [key: string]: unknown;
         };
+        /**
+         * CycleView
+         * @description `score` counts whole cycles.
+         */
+        CycleView: {
+            /**
+             * Kind
+             * @default cycles
+             * @constant
+             */
+            kind: "cycles";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /**
+             * Limb
+             * @enum {string}
+             */
+            limb: "knee" | "hand";
+            /**
+             * Motion
+             * @enum {string}
+             */
+            motion: "flexing" | "extending" | "holding";
+            /**
+             * Reach
+             * @description From 0 at rest to 1 at the far end.
+             */
+            reach: number;
+            /**
+             * Done
+             * @description The share of the block's time that has passed.
+             */
+            done: number;
+        } & {
+            [key: string]: unknown;
+        };
         /** ActuatorInfo */
         ActuatorInfo: {
             /** Name */
@@ -840,6 +881,7 @@ export type ToPage = components['schemas']['ToPage'];
 export type Metric = components['schemas']['Metric'];
 export type Quantity = components['schemas']['Quantity'];
 export type BirdView = components['schemas']['BirdView'];
+export type CycleView = components['schemas']['CycleView'];
 export type ActuatorInfo = components['schemas']['ActuatorInfo'];
 export type BlockResult = components['schemas']['BlockResult'];
 export type ChannelView = components['schemas']['ChannelView'];

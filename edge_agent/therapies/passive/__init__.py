@@ -1,0 +1,1 @@
+"""Slow cycles through a range, with no muscle signal."""

@@ -23,6 +23,9 @@ def demo(
     data_dir: Annotated[
         Path | None, typer.Option(help="Keep the demo's data here.", show_default="not kept")
     ] = None,
+    therapy: Annotated[
+        str, typer.Option(help="Whose therapy the station runs. A kept demo keeps its first.")
+    ] = "knee-game",
     browser: Annotated[bool, typer.Option(help="Open both pages.")] = True,
     autoplay: Annotated[
         bool, typer.Option("--autoplay", help="The simulated patient trains at once.")
@@ -31,6 +34,12 @@ def demo(
 ) -> None:
     """Run a fictional clinic and a paired agent with a simulated patient."""
     from myorehab.demo.running import run_demo
+    from rehab_protocol.therapies import find_therapy
+
+    try:
+        find_therapy(therapy)
+    except ValueError as error:
+        raise AgentError(str(error)) from None
 
     def announce(addresses: "Addresses") -> None:
         print(json.dumps(addresses._asdict()) if as_json else addresses.describe(), flush=True)
@@ -41,7 +50,7 @@ def demo(
     print("Setting up a fictional clinic...", file=sys.stderr)
     with ExitStack() as stack:
         folder = data_dir or stack.enter_context(tempfile.TemporaryDirectory(prefix="myorehab-"))
-        run_demo(Path(folder), port, autoplay, announce)
+        run_demo(Path(folder), port, therapy, autoplay, announce)
 
 
 def main() -> None:

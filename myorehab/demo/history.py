@@ -1,7 +1,8 @@
 """Past sessions, played by the autopilot on the real engine and stored as an agent's would be.
 
-Run as a program with the server's folder. It prints a line once every patient has a session, then
-goes on with older ones. A second run makes only those that are missing.
+Run as a program with the server's folder, its own number and the number of workers. It prints a
+line once each of its patients has a session, then goes on with older ones. A second run makes only
+those that are missing.
 """
 
 import os
@@ -60,9 +61,10 @@ def add_session(database: Database, person: Person, days_ago: int) -> None:
 
 def main() -> None:
     database = Database(Settings(data_dir=Path(sys.argv[1]), database_url=None))
-    rounds = zip_longest(*(sorted(person.trained_days_ago) for person in PATIENTS))
+    people = PATIENTS[int(sys.argv[2]) :: int(sys.argv[3])]
+    rounds = zip_longest(*(sorted(person.trained_days_ago) for person in people))
     for number, days in enumerate(rounds):
-        for person, days_ago in zip(PATIENTS, days, strict=True):
+        for person, days_ago in zip(people, days, strict=True):
             if days_ago is not None:
                 add_session(database, person, days_ago)
         if number == 0:

@@ -18,6 +18,7 @@ from backend.database import Database
 from backend.settings import Settings
 from edge_agent.errors import AgentError
 from edge_agent.runtime.home import Home, Pairing
+from myorehab.demo.patients import PATIENTS
 from myorehab.demo.people import EMAILS, PASSWORD
 from myorehab.demo.seed import seed
 
@@ -35,15 +36,15 @@ class Addresses(NamedTuple):
         accounts = "\n".join(f"      {a['role']:<10} {a['email']}" for a in self.accounts)
         return (
             f"\n  Train as the patient:  {self.station_url}\n"
-            "      Your mouse or the up arrow stands in for the muscle; A is the autopilot.\n\n"
+            "      Your mouse or the arrow keys stand in for the muscle; A is the autopilot.\n\n"
             f"  Watch from the clinic: {self.clinic_url}\n{accounts}\n"
             f"      password   {PASSWORD}\n\n"
-            "  Older sessions fill in during the first minute. Ctrl-C ends the demo."
+            "  Older sessions fill in over the next minutes. Ctrl-C ends the demo."
         )
 
 
 def run_demo(
-    folder: Path, port: int, autoplay: bool, on_ready: Callable[[Addresses], None]
+    folder: Path, port: int, therapy: str, autoplay: bool, on_ready: Callable[[Addresses], None]
 ) -> None:
     for number in ENDING_SIGNALS:
         signal.signal(number, signal.default_int_handler)
@@ -52,7 +53,7 @@ def run_demo(
         home, server_dir = Home(folder / "agent"), str(folder / "server")
         database = Database(Settings(data_dir=Path(server_dir), database_url=None))
         maintenance.migrate(database)
-        grant = seed(database)
+        grant = seed(database, therapy)
         database.engine.dispose()
         if grant is None and (pairing := home.pairing()):
             grant = pairing.grant
@@ -62,11 +63,15 @@ def run_demo(
         def start(*arguments: str) -> subprocess.Popen[str]:
             return stack.enter_context(_child(*arguments))
 
-        history = start("myorehab.demo.history", server_dir)
+        workers = min(os.cpu_count() or 1, 4, len(PATIENTS))
+        history = [
+            start("myorehab.demo.history", server_dir, str(n), str(workers)) for n in range(workers)
+        ]
         server = start("myorehab", "serve", "--port", str(port), "--data-dir", server_dir)
         clinic_url = _first_line(server, "server").split()[-1]
         home.save_pairing(Pairing(server_url=clinic_url, grant=grant))
-        _first_line(history, "history")
+        for worker in history:
+            _first_line(worker, "history")
         options = [
             "--port",
             "0",
@@ -87,6 +92,7 @@ def run_demo(
 def _child(*arguments: str) -> Iterator[subprocess.Popen[str]]:
     # A real server's settings in the environment must never reach the demo.
     environment = {k: v for k, v in os.environ.items() if not k.startswith("MYOREHAB_")}
+    environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # several processes share the cores
     with subprocess.Popen(
         [sys.executable, "-P", "-m", *arguments],
         env=environment,

@@ -12,16 +12,20 @@ from backend.prescriptions import service as prescriptions
 from backend.prescriptions.schemas import PrescriptionDraft
 from backend.tables import Assignment, Clinic, Patient, User, now
 from edge_agent.errors import AgentError
-from myorehab.demo.patients import PATIENTS
+from myorehab.demo.patients import PATIENTS, patients_of
 from myorehab.demo.people import CLINIC, EMAILS, PASSWORD, STAFF_NAMES, Person
 from rehab_protocol.prescription import PrescriptionAnswer
 from rehab_protocol.wire import PairingGrant, PairingRequest
 
-INSTRUCTIONS = "Sit well back in your chair with your foot free. Stop if anything hurts."
+INSTRUCTIONS = "Sit well back in your chair. Take your time, and stop if anything hurts."
 
 
-def seed(database: Database) -> PairingGrant | None:
-    """The grant for the first patient's agent, or None where the clinic was there already."""
+def seed(database: Database, therapy: str = "knee-game") -> PairingGrant | None:
+    """The therapy's first patient gets the sign-in, and this grant for their agent.
+
+    None where the clinic was there already.
+    """
+    featured = patients_of(therapy)[0]
     password_hash = hash_password(PASSWORD)
     with database.write() as db:
         if names := set(db.scalars(select(Clinic.name))):
@@ -34,18 +38,18 @@ def seed(database: Database) -> PairingGrant | None:
                 clinic=clinic,
                 role=role,
                 email=email,
-                name=STAFF_NAMES.get(role, PATIENTS[0].name),
+                name=STAFF_NAMES.get(role, featured.name),
                 password_hash=password_hash,
             )
             for role, email in EMAILS.items()
         }
         db.add_all(users.values())
-        grants = [_add_patient(db, clinic, users, person) for person in PATIENTS]
-    return grants[0]
+        grants = [_add_patient(db, clinic, users, each, each is featured) for each in PATIENTS]
+    return grants[PATIENTS.index(featured)]
 
 
 def _add_patient(
-    db: Session, clinic: Clinic, users: dict[str, User], person: Person
+    db: Session, clinic: Clinic, users: dict[str, User], person: Person, signs_in: bool
 ) -> PairingGrant:
     patient = Patient(
         clinic=clinic,
@@ -56,7 +60,7 @@ def _add_patient(
         diagnosis=person.diagnosis,
         notes="A fictional patient. All of their sessions are simulated.",
         created_at=now() - timedelta(days=max(person.plans)),
-        account=users["patient"] if person is PATIENTS[0] else None,
+        account=users["patient"] if signs_in else None,
     )
     db.add(patient)
     db.flush()

@@ -3,11 +3,13 @@
 import importlib
 
 from myorehab.demo.people import Person
-from rehab_protocol.therapies import THERAPIES
+from rehab_protocol.therapies import THERAPIES, find_therapy
 
-PATIENTS: tuple[Person, ...] = tuple(
-    person
-    for spec in THERAPIES.values()
-    for person in importlib.import_module(f"{__name__}.{spec.module}").PATIENTS
-)
-"""The first one has the sign-in and the running agent."""
+
+def patients_of(therapy: str) -> tuple[Person, ...]:
+    module = importlib.import_module(f"{__name__}.{find_therapy(therapy).module}")
+    patients: tuple[Person, ...] = module.PATIENTS
+    return patients
+
+
+PATIENTS = tuple(person for therapy in THERAPIES for person in patients_of(therapy))

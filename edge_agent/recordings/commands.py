@@ -19,7 +19,7 @@ from edge_agent.recordings.selection import Choice
 from rehab_protocol.devices import SignalKind
 from rehab_protocol.stops import stop_reason
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or DataLOG text file.")]
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, DataLOG or OpenSim file.")]
 TherapyOption = Annotated[str, typer.Option("--therapy", metavar="T", help="Such as knee-game.")]
 EmgOption = Annotated[
     str | None,

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from edge_agent.recordings import datalog
+from edge_agent.recordings import datalog, opensim
 from edge_agent.recordings.model import Channel, Recording, RecordingError, quote
 from edge_agent.recordings.plain import read_plain
 from edge_agent.recordings.text import decode_lines, read_bytes
@@ -32,7 +32,7 @@ TEXT_FORMATS = (
     TextFormat("Delsys Trigno Discover", r"^\W*Application:\W+Trigno"),
     TextFormat("OpenSignals", r"^# OpenSignals"),
     TextFormat("OpenBCI", r"^%OpenBCI"),
-    TextFormat("OpenSim", r"^endheader\W*$"),
+    TextFormat("OpenSim", opensim.SIGNATURE, opensim.read_opensim),
     TextFormat("Shimmer Consensys", r"Shimmer_\w+_Timestamp"),
     TextFormat("Vicon Nexus", r"^\W*Frame\W+Sub Frame"),
     TextFormat("JSON, XML or HTML", r"\A\s*(\{\s*\"|\[\s*[\[{]|<[?!a-z])"),

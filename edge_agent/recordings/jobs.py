@@ -154,9 +154,9 @@ def _silence(recording: Recording) -> Emg:
     longest = max(recording.channels, key=lambda channel: channel.duration_s)
     if longest.duration_s > _LONGEST_S:
         raise RecordingError(f"{recording.name} lasts over a day. Check --rate and its times.")
-    ticks = int(max(len(longest.values) - 1, 0) / longest.rate_hz * TICK_HZ + 1e-6) + 1
+    last_s = max(len(longest.values) - 1, 0) / longest.rate_hz
+    ticks = int(last_s * TICK_HZ + 1e-6) + 1
     info = SensorInfo(
-        name=recording.name[:200], source="replayed", channels=("none",), rate_hz=TICK_HZ,
-        signal="raw", unit="",
-    )  # fmt: skip
+        name=recording.name[:200], source="replayed", channels=("none",), rate_hz=TICK_HZ
+    )
     return Emg(info, longest.start_s, np.zeros((ticks, 1), np.float32))

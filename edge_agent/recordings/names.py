@@ -32,7 +32,7 @@ _TIME = re.compile(r"(?:elapsed)?(?:t|time|times|timestamps?|elapsed|tiempo|temp
 _EMG = re.compile(
     r"emg|quadricep|hamstring|gastroc|rect(us|o)|vast(us|o)|[bt]r?iceps|semitend|tibialis|soleus"
     r"|glute|deltoid|flexor|extensor|brachi|pectoral|trapez|latiss|spinatus|pronator|supinator"
-    r"|carpi|digitorum|semimem|perone|^(rf|vm|vl|bf|st)$"
+    r"|carpi|digitorum|semimem|perone|bifem|(vas|rect|tib)_|_gas(_|$)|^(rf|vm|vl|bf|st)$"
 )
 _JOINT = re.compile(r"(shoulder|elbow|wrist|hip|knee|ankle)([ _]flexion)?([ _][lr])?")
 
@@ -90,7 +90,9 @@ def is_only_a_joint(channel: Channel) -> bool:
 
 
 def is_mechanical(channel: Channel) -> bool:
-    return is_angle(channel) or is_torque(channel) or channel.unit in ("deg/s", "N", "g")
+    return (
+        is_angle(channel) or is_torque(channel) or channel.unit in ("deg/s", "rad/s", "N", "g", "m")
+    )
 
 
 def is_emg(channel: Channel) -> bool:

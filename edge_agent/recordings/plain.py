@@ -13,11 +13,14 @@ from edge_agent.recordings.table import MAX_VALUES, Column, Table, read_table
 _COUNTER = re.compile(r"|#|n|no\.?|row|index|frame|samples?([ _]?(index|number))?|unnamed: 0")
 
 
-def read_plain(name: str, lines: list[str], rate_hz: float | None, notes: list[str]) -> Recording:
+def read_plain(
+    name: str, lines: list[str], rate_hz: float | None, notes: list[str], bare_time_unit: str = ""
+) -> Recording:
+    """`bare_time_unit` is for a format that fixes the unit of a column named just `time`."""
     table = read_table(lines, notes)
     titles = _titles(table, notes)
     time, unit = _time_column(table, titles, notes)
-    rows, clock = _clock(table, time, unit, rate_hz, notes)
+    rows, clock = _clock(table, time, unit or bare_time_unit, rate_hz, notes)
     length = int(clock.slots[-1]) + 1
     if length * len(titles) > MAX_VALUES or length > 100 * len(clock.slots):
         jump = table.lines[rows][np.diff(clock.slots).argmax() + 1]

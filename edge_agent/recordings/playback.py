@@ -123,9 +123,9 @@ def _keep_going(task: Task, engine: Engine) -> Task | None:
 
 def _held(channel: Channel, time_s: Floats) -> list[float]:
     """Keeps the last value through a gap. NaN until the first."""
-    values = channel.at(time_s)
-    latest = np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))
-    return list(map(float, values[latest]))
+    known = ~np.isnan(channel.values)
+    seen = np.searchsorted(channel.times_s[known], time_s + 1e-3 / channel.rate_hz, side="right")
+    return list(map(float, np.append(np.nan, channel.values[known])[seen]))
 
 
 def runs(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:

@@ -1,5 +1,7 @@
 """A recording as the sensor of a live session."""
 
+from collections import Counter
+from itertools import pairwise
 from os import PathLike
 
 import numpy as np
@@ -8,6 +10,7 @@ from numpy.typing import NDArray
 
 from edge_agent.devices.base import Sensor
 from edge_agent.recordings.formats import read_recording
+from edge_agent.recordings.measured import with_measured
 from edge_agent.recordings.model import RecordingError
 from edge_agent.recordings.selection import Choice, Emg, as_emg, choose_emg
 from edge_agent.signals.conditioning import Conditioner
@@ -17,6 +20,7 @@ from rehab_protocol.frames import Frame
 _BIN_S = 0.1
 _QUIET_BINS = 5
 _STRONG_BINS = 10
+_REACTION_S = 1.0  # a label changes before the muscle does
 _MAX_BACKLOG_S = 1.0  # like a real sensor's buffer, after the computer has slept
 
 Samples = NDArray[np.float32]
@@ -32,22 +36,28 @@ def open_recording_sensor(
     """Reads the whole file at once, so that a bad one is refused before a session starts."""
     recording = read_recording(path, rate_hz=rate_hz)
     choice = Choice(emg=emg, signal=signal)
-    return RecordingSensor(as_emg(recording, choose_emg(recording, choice, []), choice, []))
+    signals = as_emg(recording, choose_emg(recording, choice, []), choice, [])
+    return RecordingSensor(with_measured(signals, recording, choice))
 
 
 class RecordingSensor:
-    """Plays in a loop, and stands in for the patient when calibration asks for rest or effort."""
+    """Plays in a loop, and stands in for the patient during a calibration.
+
+    It answers a cue for rest or effort, or one that its labels name. Through any other it plays on.
+    """
 
     def __init__(self, emg: Emg) -> None:
         quiet, strong = _extremes(emg)
         self._info = emg.info
-        self._whole = self._playing = emg.samples
-        self._for_cue = {"relax": quiet, "get_ready": quiet, "effort": strong}
-        self._position = 0
+        self._whole = emg.samples
+        self._for_cue = {"relax": quiet, "rest": quiet, "get_ready": quiet, "effort": strong}
+        self._for_cue |= _labelled(emg)
+        self._cue = ""
+        self._positions: Counter[str] = Counter()
         self._sent: int | None = None
 
     def open(self) -> SensorInfo:
-        self._playing, self._position, self._sent = self._whole, 0, None
+        self._cue, self._positions, self._sent = "", Counter(), None
         return self._info
 
     def read(self, now_s: float) -> Samples:
@@ -55,9 +65,11 @@ class RecordingSensor:
         count = 0 if self._sent is None else max(due - self._sent, 0)
         count = min(count, round(_MAX_BACKLOG_S * self._info.rate_hz))
         self._sent = max(due, self._sent or 0)
-        rows = np.arange(self._position, self._position + count) % len(self._playing)
-        self._position += count
-        return self._playing[rows]
+        stretch = self._cue if self._cue in self._for_cue else ""
+        playing = self._for_cue.get(stretch, self._whole)
+        rows = (self._positions[stretch] + np.arange(count)) % len(playing)
+        self._positions[stretch] += count
+        return playing[rows]
 
     def health(self) -> SensorHealth:
         return SensorHealth()
@@ -67,16 +79,16 @@ class RecordingSensor:
 
     def observe(self, frame: Frame) -> None:
         cue = frame.countdown.cue if frame.countdown else ""
-        wanted = self._for_cue.get(cue, self._whole)
-        if wanted is not self._playing:
-            self._playing, self._position = wanted, 0
+        if self._cue and not cue:
+            self._positions.clear()
+        self._cue = cue
 
     def close(self) -> None:
         """The file is not held open."""
 
 
 def _extremes(emg: Emg) -> tuple[Samples, Samples]:
-    """The quietest and the strongest stretch, each there and back so that it loops smoothly."""
+    """The quietest and the strongest stretch."""
     size = round(_BIN_S * emg.info.rate_hz)
     bins = len(emg.samples) // size
     shape = (bins, size, len(emg.info.channels))
@@ -96,8 +108,25 @@ def _extremes(emg: Emg) -> tuple[Samples, Samples]:
     quiet = int(np.nanargmin(sliding_window_view(level, _QUIET_BINS).max(axis=1)))
     strong = int(np.nanargmax(sliding_window_view(level, _STRONG_BINS).min(axis=1)))
 
-    def loop(start: int, length: int) -> Samples:
-        stretch = emg.samples[start * size : (start + length) * size]
-        return np.concatenate([stretch, stretch[::-1]])
+    return (
+        _loop(emg.samples[quiet * size : (quiet + _QUIET_BINS) * size]),
+        _loop(emg.samples[strong * size : (strong + _STRONG_BINS) * size]),
+    )
 
-    return loop(quiet, _QUIET_BINS), loop(strong, _STRONG_BINS)
+
+def _labelled(emg: Emg) -> dict[str, Samples]:
+    """For each label, its longest stretch."""
+    words = emg.labels.at(emg.times_s) if emg.labels else np.array([""])
+    edges = [0, *(np.flatnonzero(words[1:] != words[:-1]) + 1), len(words)]
+    skip = round(_REACTION_S * emg.info.rate_hz)
+    longest = {
+        str(words[start]): (start + skip, end)
+        for start, end in sorted(pairwise(edges), key=lambda span: span[1] - span[0])
+        if words[start] and end - start >= 1.5 * skip
+    }
+    return {word: _loop(emg.samples[start:end]) for word, (start, end) in longest.items()}
+
+
+def _loop(stretch: Samples) -> Samples:
+    """There and back, so that it repeats without a jump."""
+    return np.concatenate([stretch, stretch[::-1]])

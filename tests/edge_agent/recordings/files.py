@@ -13,6 +13,9 @@ def muscle(seconds=10, rate_hz=500, seed=0, gain=20):
     return np.column_stack([time_s, noise * (1 + gain * working[:, None])])
 
 
-def save(path, rows, header="time_s,RF (mV),VM (mV)"):
-    np.savetxt(path, rows, "%.6f", ",", header=header, comments="", encoding="utf-8")
+def save(path, rows, header="time_s,RF (mV),VM (mV)", labels=None):
+    lines = [header, *(",".join(f"{value:.6f}" for value in row) for row in rows.tolist())]
+    if labels is not None:
+        lines = [f"{line},{label}" for line, label in zip(lines, ["label", *labels], strict=True)]
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
     return path

@@ -6,24 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-import typer
 from playwright.sync_api import sync_playwright
-from typer.testing import CliRunner
 
 from edge_agent.errors import AgentError
-from edge_agent.recordings import commands, read_recording
+from edge_agent.recordings import read_recording
 from edge_agent.recordings.playback import runs
+from tests.edge_agent.recordings.cli import run
 from tests.edge_agent.recordings.files import EFFORTS_S, muscle, save
-
-app = typer.Typer()
-for command in (commands.inspect, commands.calibrate, commands.replay):
-    app.command()(command)
-
-
-def run(*arguments):
-    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.stdout
 
 
 def replay(path, out, *options):
@@ -44,6 +33,7 @@ def calibration(tmp_path):
     return out
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_the_knee_follows_each_extension_of_a_real_patient(data, tmp_path):
     path = data("knee-seated") / "5Asen.txt"
     trace, summary = replay(path, tmp_path, "--emg", "1,3")
@@ -65,6 +55,7 @@ def test_inspect_lists_channels_for_people_and_scripts(recording):
     assert "2 VM EMG mV 500 Hz 5000" in " ".join(run("inspect", recording).split())
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_a_prefix_of_the_file_gives_a_prefix_of_the_trace(recording, calibration, tmp_path):
     whole, _ = replay(recording, tmp_path / "a", "--calibration", calibration)
     prefix = save(tmp_path / "prefix.csv", muscle()[:1234])
@@ -74,6 +65,7 @@ def test_a_prefix_of_the_file_gives_a_prefix_of_the_trace(recording, calibration
     assert part.tolist() == whole[: len(part)].tolist()
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_a_gap_stops_the_knee_until_the_signal_is_good_for_a_second(calibration, tmp_path):
     rows = np.delete(muscle(), slice(1250, 1750), axis=0)
     rows[:, 0] += 100
@@ -90,6 +82,7 @@ def test_a_gap_stops_the_knee_until_the_signal_is_good_for_a_second(calibration,
     assert trace["angle_deg"][trace["time_s"] > 106].min() < 40
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_settings_shape_the_movement(recording, tmp_path):
     trace, summary = replay(recording, tmp_path, "--set", "min_flexion_deg=70", "--mains", "50")
     assert trace["target_deg"].min() == pytest.approx(70, abs=0.01)
@@ -116,6 +109,7 @@ def test_a_calibration_without_usable_signal_is_refused(tmp_path, scale, message
     assert not (tmp_path / "c.json").exists()
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_other_channel_names_need_emg_and_get_a_note(calibration, tmp_path):
     path = save(tmp_path / "renamed.csv", muscle(3), "time_s,a (mV),b (mV)")
     with pytest.raises(AgentError, match="for the channels 'RF', 'VM'"):

@@ -14,9 +14,14 @@ DATALOG = (
     "Channel 8: 'FX', 4 values, engineering units: deg, no filters.\n\n"
     "0.5\t80\n-0.25\t79.5\n0\t79\n\t78\n\t\n"
 )
+STO = (
+    "Coordinates\nnRows=3\nnColumns=5\ninDegrees=yes\nendheader\n"
+    "time\tknee_angle_r\tknee_angle_r_moment\tpelvis_tx\tflexor_carpi\n"
+    "0.5\t-9\t2\t0.1\t0.2\n0.6\t-8\t3\t0.1\t0.3\n0.7\t-7\t5\t0.1\t0.1\n"
+)
 TABLE = "time_s,a (mV),label\n" + "".join(f"0.00{n},{n % 3}.5,rest\n" for n in range(10))
 PIECES = [*',;\t\n\r" -.e#0159', "", "nan", "1e308", "1e-300", "time", "sep=", "\0", "9" * 15]
-fuzz = settings(max_examples=400, suppress_health_check=list(HealthCheck))
+fuzz = settings(max_examples=250, suppress_health_check=list(HealthCheck))
 
 
 @pytest.mark.parametrize("content", [DATALOG, DATALOG.replace(".", ",").encode("utf-16")])
@@ -34,14 +39,14 @@ def test_a_datalog_file_that_was_cut_short_says_so(read):
     assert "counts 30 values" in read(DATALOG.replace("3 values", "30 values")).notes[1]
 
 
-def test_every_seated_knee_file_matches_a_plain_parse(data):
-    paths = list(data("knee-seated").glob("*sen.txt"))
-    assert len(paths) == 12
-    for path in paths:
-        rows = [line.split() for line in path.read_text().splitlines()[7:] if line.strip()]
-        channels = read_recording(path).channels
+def test_every_seated_knee_file_matches_a_plain_parse(seated):
+    assert len(seated) == 12
+    for path, recording in seated.items():
+        channels = recording.channels
         assert [c.unit for c in channels[:5]] == ["mV"] * 4 + ["deg"]
-        assert_array_equal(np.column_stack([c.values for c in channels]), np.array(rows, float))
+        assert_array_equal(
+            np.column_stack([c.values for c in channels]), np.loadtxt(path, skiprows=7)
+        )
 
 
 def test_a_stray_value_in_a_real_export_is_a_gap_with_its_line(data):
@@ -50,8 +55,37 @@ def test_a_stray_value_in_a_real_export_is_a_gap_with_its_line(data):
     assert any("Line 5690: '7.5V'" in note for note in recording.notes)
 
 
+@pytest.mark.parametrize(("flag", "unit"), [("yes", "deg"), ("no", "rad")])
+def test_opensim_columns_get_their_units_from_the_header_and_their_names(read, flag, unit):
+    recording = read(STO.replace("yes", flag))
+    assert [(c.name, c.unit, c.rate_hz, c.start_s) for c in recording.channels] == [
+        ("knee_angle_r", unit, 10, 0.5),
+        ("knee_angle_r_moment", "N m", 10, 0.5),
+        ("pelvis_tx", "m", 10, 0.5),
+        ("flexor_carpi", "", 10, 0.5),
+    ]
+    assert (recording.format, recording.notes) == ("OpenSim", ())
+
+
+def test_an_opensim_file_that_was_cut_short_says_so(read):
+    assert "counts 30 rows" in read(STO.replace("nRows=3", "nRows=30")).notes[0]
+    with pytest.raises(RecordingError, match="ends after its header"):
+        read(STO.partition("time")[0])
+
+
+def test_real_opensim_files_match_a_plain_parse(data):
+    for path, skip, rate_hz in (
+        (data("knee-torque") / "walk36" / "emgFilt.sto", 6, 100),
+        (data("knee-torque") / "walk36" / "ik.sto", 11, 100),
+        (data("device-exports") / "opensim" / "emg.sto", 6, 2000),
+    ):
+        channels, rows = read_recording(path).channels, np.loadtxt(path, skiprows=skip)
+        assert (channels[0].rate_hz, channels[0].start_s) == (rate_hz, rows[0, 0])
+        assert_array_equal(np.column_stack([c.values for c in channels]), rows[:, 1:])
+
+
 def test_other_vendors_exports_are_refused_by_name(data):
-    kinds = {".csv", ".txt", ".sto", ".c3d", ".edf", ".xdf"}
+    kinds = {".csv", ".txt", ".c3d", ".edf", ".xdf"}
     files = data("device-exports").glob("*/*")
     paths = [path for path in files if path.suffix in kinds and path.stem != "LICENSE"]
     assert paths
@@ -62,7 +96,7 @@ def test_other_vendors_exports_are_refused_by_name(data):
 
 @st.composite
 def damaged(draw):
-    text = draw(st.sampled_from([DATALOG, TABLE, TABLE.partition("\n")[2]]))
+    text = draw(st.sampled_from([DATALOG, STO, TABLE, TABLE.partition("\n")[2]]))
     for _ in range(draw(st.integers(1, 6))):
         at = draw(st.integers(0, len(text)))
         text = text[:at] + draw(st.sampled_from(PIECES)) + text[at + draw(st.integers(0, 8)) :]

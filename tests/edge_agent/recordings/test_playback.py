@@ -22,14 +22,14 @@ def assert_plays_through(emg):
     assert np.ptp(trace.columns["angle_deg"]) > 45
 
 
-@pytest.mark.parametrize("person", [f"{n}{group}" for n in (1, 3, 5, 7, 9, 11) for group in "AN"])
-def test_no_seated_knee_recording_causes_a_false_stop(data, person):
+# test_hazards.py puts every recording through the signal checks; these go through the whole step.
+@pytest.mark.parametrize("person", ["1N", "9A"])
+def test_a_seated_knee_recording_plays_without_a_stop(data, person):
     assert_plays_through(load(data("knee-seated") / f"{person}sen.txt", emg="1,3"))
 
 
-@pytest.mark.parametrize("person", ["10000", "10101", "12345", "12378", "45612"])
-def test_no_armband_recording_causes_a_false_stop(data, person):
-    assert_plays_through(load(data("forearm-myo") / f"{person}-1" / "7.txt", 200, label="9"))
+def test_an_armband_recording_plays_without_a_stop(data):
+    assert_plays_through(load(data("forearm-myo") / "45612-1" / "7.txt", 200, label="9"))
 
 
 def test_one_failed_channel_is_reported_and_the_other_goes_on(tmp_path):
@@ -49,6 +49,9 @@ def test_one_failed_channel_is_reported_and_the_other_goes_on(tmp_path):
         ("time_s,a,b", {}, ("a", "b")),
         ("time_s,a,b", {"torque": "a"}, ("b",)),
         ("time_s,a,knee_deg", {}, ("a",)),
+        ("time_s,a,torque", {}, ("a",)),
+        ("time_s,a,cue", {}, ("a",)),
+        ("time_s,a,wrist", {"emg": "wrist"}, ("wrist",)),
     ],
 )
 def test_emg_is_chosen_by_unit_or_name_else_by_what_is_left(tmp_path, header, options, chosen):

@@ -5,7 +5,8 @@ import pytest
 
 from edge_agent.recordings import RecordingError
 from edge_agent.recordings.exercise import parse_exercise
-from edge_agent.recordings.sensor import open_recording_sensor
+from edge_agent.recordings.selection import Choice, as_emg, choose_emg
+from edge_agent.recordings.sensor import RecordingSensor, open_recording_sensor
 from edge_agent.signals.conditioning import Conditioner
 from rehab_protocol.frames import Countdown
 from tests.edge_agent.recordings.files import muscle, save
@@ -16,12 +17,12 @@ def guided_calibration(sensor):
     therapy, conditioner = parse_exercise("knee-game", []).therapy(info), Conditioner(info)
     calibrator = therapy.calibrator(tuple(range(len(info.channels))))
     now_s = 0.0
-    for cue in therapy.cues:
+    for cue in calibrator.cues:
         countdown = Countdown(cue=cue.name, remaining_s=1, total_s=cue.duration_s)
-        for _ in range(round(cue.duration_s * 10)):
+        for _ in range(round(cue.duration_s * 2)):
             sensor.observe(SimpleNamespace(countdown=countdown))
-            now_s += 0.1
-            calibrator.add(cue.name, conditioner.process(sensor.read(now_s)))
+            now_s += 0.5
+            calibrator.add(cue.name, SimpleNamespace(emg=conditioner.process(sensor.read(now_s))))
     return calibrator.finish()
 
 
@@ -43,9 +44,26 @@ def test_it_rests_and_works_on_cue_then_plays_from_the_start(tmp_path):
     np.testing.assert_allclose(sensor.read(12.1), rows[:50, 1:], atol=1e-6)
 
 
-def test_every_real_recording_passes_the_guided_calibration(data):
+def test_it_answers_a_cue_that_its_labels_name_and_plays_on_through_others(tmp_path):
+    rows = muscle()
+    labels = np.where((rows[:, 0] >= 2) & (rows[:, 0] < 4), "Close", "rest")
+    path = save(tmp_path / "a.csv", rows, labels=labels)
+    sensor = open_recording_sensor(path)
+    sensor.open()
+    sensor.read(0)
+    played = {}
+    for second, cue in enumerate(["move", "close", "relax", "follow"], 1):
+        sensor.observe(SimpleNamespace(countdown=SimpleNamespace(cue=cue)))
+        played[cue] = sensor.read(second)
+    np.testing.assert_allclose(played["close"], rows[1500:2000, 1:], atol=1e-6)
+    np.testing.assert_allclose(np.r_[played["move"], played["follow"]], rows[:1000, 1:], atol=1e-6)
+
+
+def test_every_real_recording_passes_the_guided_calibration(data, seated):
+    choice = Choice(emg="1,3")
     sensors = [
-        open_recording_sensor(path, emg="1,3") for path in data("knee-seated").glob("*n.txt")
+        RecordingSensor(as_emg(each, choose_emg(each, choice, []), choice, []))
+        for each in seated.values()
     ]
     sensors += [
         open_recording_sensor(path, rate_hz=200) for path in data("forearm-myo").glob("*/7.txt")

@@ -63,6 +63,7 @@ def describe(
             device_paired=bool(devices[key]),
             device_online=any(device.id in online.devices for device in devices[key]),
             therapy=plan.body["exercises"][0]["therapy"] if plan else None,
+            therapies=_therapies(plan),
             prescription_version=plan.version if plan else None,
         )
 
@@ -87,3 +88,8 @@ def _is_newest_prescription(ids: list[UUID]) -> ColumnElement[bool]:
         .group_by(PrescriptionRow.patient_id)
     )
     return tuple_(PrescriptionRow.patient_id, PrescriptionRow.version).in_(newest)
+
+
+def _therapies(plan: PrescriptionRow | None) -> list[str]:
+    exercises = plan.body["exercises"] if plan else []
+    return list(dict.fromkeys(exercise["therapy"] for exercise in exercises))

@@ -79,6 +79,8 @@ class PatientView(Output):
     device_online: bool
     therapy: str | None
     """Of the current prescription's first exercise."""
+    therapies: list[str]
+    """Each in that prescription, in order."""
     prescription_version: int | None
 
 

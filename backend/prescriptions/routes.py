@@ -12,6 +12,7 @@ from backend.schemas import Page, Paging
 from backend.tables import Patient, PrescriptionRow
 from rehab_protocol.prescription import Prescription
 from rehab_protocol.therapies import THERAPIES
+from rehab_protocol.therapies.base import EmgSettings
 
 router = APIRouter(tags=["prescriptions"])
 
@@ -26,6 +27,8 @@ def list_therapies(_caller: SignedIn, paging: Paging) -> Page[TherapyView]:
             settings_schema=spec.settings.model_json_schema(),
             metrics=list(spec.metrics),
             traces=list(spec.traces),
+            figures=list(spec.figures),
+            needs_sensor=issubclass(spec.settings, EmgSettings),
         )
         for spec in THERAPIES.values()
     ]

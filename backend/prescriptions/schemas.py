@@ -17,6 +17,9 @@ class TherapyView(Output):
     """JSON Schema, with the hints `x-group`, `x-unit`, `x-step`, `x-labels` and `x-live`."""
     metrics: list[Metric]
     traces: list[Quantity]
+    figures: list[Quantity]
+    """Of its calibration."""
+    needs_sensor: bool
 
 
 class NewExercise(Exercise):

@@ -3,7 +3,7 @@
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, undefer
 
 from backend.access import Caller, visible
 from backend.sessions.schemas import ActiveDay, PrescriptionChange, Progress, ProgressPoint
@@ -25,6 +25,7 @@ def trace(db: Session, caller: Caller, patient: Patient, days: int) -> Progress:
     sessions = visible(caller, SessionRow).where(
         SessionRow.patient_id == patient.id, SessionRow.started_at >= since
     )
+    sessions = sessions.options(undefer(SessionRow.header))
     points: list[ProgressPoint] = []
     active: dict[date, ActiveDay] = {}
     for row in db.scalars(sessions.order_by(SessionRow.started_at, SessionRow.id)):
@@ -37,6 +38,7 @@ def trace(db: Session, caller: Caller, patient: Patient, days: int) -> Progress:
                 session_id=row.id,
                 started_at=row.started_at,
                 day=day,
+                sensor_unit=row.header["sensor"]["unit"],
                 source=row.source,
                 prescription_version=row.prescription_version,
                 pain=row.pain,

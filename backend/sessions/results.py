@@ -43,8 +43,9 @@ def derive(row: SessionRow, events: Sequence[Event]) -> None:
     sides = [result.side for result in by_side] or [_planned_side(e) for e in exercises]
     row.results = SessionResults(
         therapy=exercises[0].therapy,
+        therapies=list(dict.fromkeys([e.therapy for e in exercises] + [b.therapy for b in blocks])),
         sides=list(dict.fromkeys(sides)),
-        metrics=combine_blocks(blocks),
+        metrics=combine_blocks([b for b in blocks if b.therapy == exercises[0].therapy]),
         by_side=by_side,
         stops=sum(isinstance(event, Stopped) for event in events),
     ).model_dump(mode="json")

@@ -24,8 +24,11 @@ class SideResult(Output):
 class SessionResults(Output):
     therapy: str
     """Of the first exercise."""
+    therapies: list[str]
+    """Each that was planned or done, in order."""
     sides: list[Side]
     metrics: dict[str, float]
+    """Of the first therapy alone. `by_side` has those of each therapy."""
     by_side: list[SideResult]
     stops: int
 
@@ -79,6 +82,8 @@ class SignalsView(Output):
 
 
 class ProgressPoint(SideResult):
+    sensor_unit: str
+    """Of the figures whose unit is `sensor`."""
     session_id: UUID
     started_at: datetime
     day: date

@@ -22,6 +22,7 @@ def status_of(row: SessionRow, online: Presence) -> SessionStatus:
 
 
 def summarize(row: SessionRow, online: Presence) -> SessionSummary:
+    older = {"therapies": [row.results["therapy"]]}  # results stored when there was one therapy
     return SessionSummary(
         id=row.id,
         patient_id=row.patient_id,
@@ -34,7 +35,7 @@ def summarize(row: SessionRow, online: Presence) -> SessionSummary:
         active_s=row.active_s,
         pain=row.pain,
         fatigue=row.fatigue,
-        **row.results,
+        **older | row.results,
     )
 
 

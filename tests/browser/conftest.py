@@ -4,6 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.actions import Visit
+
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
@@ -38,6 +40,12 @@ def new_page(browser):
     for context in contexts:
         context.close()
     assert errors == []
+
+
+@pytest.fixture
+def visit_of(shared_server, home_agent, new_page):
+    """Adds a patient of that name, with the therapist at their empty prescription."""
+    return lambda name: Visit(shared_server, home_agent, new_page, name)
 
 
 @pytest.fixture

@@ -102,7 +102,7 @@ def test_a_therapist_adds_a_patient_and_prescribes_both_legs(server, visit, chec
     page.get_by_label("Supervision").select_option("On")
     page.get_by_text("Spasm guard", exact=True).first.click()
     page.locator("[name=antagonist_channels]").fill("5,6")
-    button(page, "Add an exercise").click()
+    button(page, "Add the other side").click()
     button(page, "Save prescription").click()
 
     expect(page.get_by_role("region", name="Prescription")).to_contain_text("Version 1")
@@ -115,6 +115,25 @@ def test_a_therapist_adds_a_patient_and_prescribes_both_legs(server, visit, chec
     assert (plan["time_limit_min"], plan["supervised"]) == (25, True)
     assert plan["exercises"][0]["settings"]["antagonist_channels"] == "5,6"
     expect(page.get_by_role("region", name="Prescription")).to_contain_text("SupervisionOn")
+
+
+def test_exercises_are_added_on_the_same_side_reordered_and_removed(server, visit):
+    patient = server.add_patient(side="left")
+    page = visit(f"/patients/{patient['id']}/prescribe")
+    first, second = (page.get_by_role("region", name=f"Exercise {place}") for place in (1, 2))
+    for name in ("Add an exercise", "Add the other side"):
+        button(page, name).click()
+    second.locator("[name=therapy]").select_option("passive")
+    button(first, "Move down").click()
+    button(second, "Remove").click()
+    button(page, "Save prescription").click()
+
+    page.get_by_role("region", name="Prescription").get_by_text("Version 2").wait_for()
+    exercises = current_plan(server, patient["id"])["exercises"]
+    assert [(e["therapy"], e["settings"]["side"]) for e in exercises] == [
+        ("passive", "left"),
+        ("knee-game", "right"),
+    ]
 
 
 def test_a_colleagues_newer_prescription_is_never_overwritten_unseen(server, visit):

@@ -119,6 +119,34 @@ def fly_until_rest(page):
     return heading(page, "Now rest").is_visible()
 
 
+def test_a_chain_of_therapies_shows_each_with_its_own_figures(visit_of, check_accessible):
+    visit = visit_of("Chris Chain")
+    dose = {"blocks": 1, "block_limit_s": 5, "rest_s": 0}
+    visit.prescribe_chain(("passive", dose), ("knee-game", dose))
+    home = visit.start()
+    visit.press_on("Round 1")
+    expect(home.get_by_text("Exercise 1 of 2")).to_be_visible()
+    visit.press_on("Put the band on your right thigh")
+    expect(home.get_by_text("Next: Knee game")).to_be_visible()
+    visit.press_on()
+    expect(home.get_by_role("heading", level=2)).to_have_text(["Passive movement", "Knee game"])
+    check_accessible(home)
+
+    session, clinic = visit.open_stored_session(), visit.clinic
+    game = session["by_side"][-1]
+    expect(home.locator("dt:text-is('Points') + dd")).to_have_text(
+        f"{game['metrics']['score']:.0f}"
+    )
+    assert session["therapies"] == ["passive", "knee-game"]
+    assert session["metrics"] == pytest.approx(session["blocks"][0]["metrics"])
+    summary = clinic.get_by_role("region", name="Summary")
+    expect(summary.locator("dt:text-is('Active time') + dd")).to_have_text(["5 s", "5 s"])
+    check_accessible(clinic)
+    clinic.get_by_role("link", name="Chris Chain").click()
+    expect(clinic.get_by_role("img", name="Plot of Calibrated strength")).to_be_visible()
+    expect(clinic.get_by_role("cell", name="Passive movement, Knee game")).to_be_visible()
+
+
 def test_only_the_right_key_unlocks_the_page_which_outlasts_the_agent(
     home_agent, new_page, check_accessible
 ):

@@ -122,6 +122,231 @@ export interface components {
             [key: string]: unknown;
         };
         /**
+         * ReachView
+         * @description Points are metres to the right of the centre and away from the patient.
+         */
+        ReachView: {
+            /**
+             * Kind
+             * @default reach
+             * @constant
+             */
+            kind: "reach";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /**
+             * Phase
+             * @enum {string}
+             */
+            phase: "wait" | "move" | "hold" | "return" | "rest";
+            /** Target */
+            target: number;
+            /** Distance M */
+            distance_m: number;
+            /**
+             * Radius M
+             * @description Of a target.
+             */
+            radius_m: number;
+            /** Hand */
+            hand: [
+                number,
+                number
+            ];
+            /**
+             * Guide
+             * @description Where the robot's path has got to, while it assists.
+             */
+            guide: [
+                number,
+                number
+            ] | null;
+            /**
+             * Trigger
+             * @description Of the present reach, once it has begun.
+             */
+            trigger: ("muscle" | "speed" | "timeout" | "none") | null;
+            /**
+             * Tense
+             * @description A muscle that counts is still active from before, and must relax before it can trigger.
+             */
+            tense: boolean;
+            /**
+             * Done
+             * @description Each target in this round: reached after the patient's own start, or the robot's, or not.
+             */
+            done: ("ahead" | "own" | "helped" | "short")[];
+            /** Reaches */
+            reaches: number;
+            /** Max Reaches */
+            max_reaches: number;
+            /**
+             * Notice
+             * @description Where the prescribed trigger cannot work, what is used instead.
+             */
+            notice: string | null;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
+         * Reach
+         * @description One reach outward: a row of a block's `details["reaches"]`. Times run from its target.
+         */
+        Reach: {
+            /**
+             * Target
+             * @description Clockwise from 0, which is straight ahead.
+             */
+            target: number;
+            /**
+             * Trigger
+             * @description `none` where the patient got there without setting off any.
+             * @enum {string}
+             */
+            trigger: "muscle" | "speed" | "timeout" | "none";
+            /** Trigger S */
+            trigger_s: number | null;
+            /**
+             * Muscle
+             * @description The channel, from 0, that was the first to become active among those that count.
+             */
+            muscle: number | null;
+            /** Muscle S */
+            muscle_s: number | null;
+            /**
+             * Lead S
+             * @description How much sooner that was than the speed trigger.
+             */
+            lead_s: number | null;
+            /** Reached */
+            reached: boolean;
+            /**
+             * Move S
+             * @description From the trigger to the end of the reach.
+             */
+            move_s: number;
+            /** Stiffness N M */
+            stiffness_n_m: number;
+            /**
+             * Assist N
+             * @description The robot's mean force.
+             */
+            assist_n: number;
+            /**
+             * Own Share
+             * @description Of the work done toward the target. Unknown without force sensing.
+             */
+            own_share: number | null;
+            /**
+             * Path Error Mm
+             * @description The mean distance from the straight line.
+             */
+            path_error_mm: number;
+            /**
+             * Short Mm
+             * @description From the edge of a target that was not reached.
+             */
+            short_mm: number;
+            /**
+             * Smoothness
+             * @description The spectral arc length of the hand's speed. Nearer to 0 is smoother.
+             */
+            smoothness: number | null;
+        };
+        /**
+         * CuesView
+         * @description `score` counts the postures reached.
+         */
+        CuesView: {
+            /**
+             * Kind
+             * @default gesture-cues
+             * @constant
+             */
+            kind: "gesture-cues";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /**
+             * Cue
+             * @description What the patient is asked for.
+             * @enum {string}
+             */
+            cue: "rest" | "open" | "close";
+            /**
+             * Gesture
+             * @description What the decoder reads.
+             * @enum {string}
+             */
+            gesture: "rest" | "open" | "close";
+            /** Reached */
+            reached: boolean;
+            /**
+             * Progress
+             * @description The share of this cue's time that has passed.
+             */
+            progress: number;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
+         * OrchardView
+         * @description `score` counts the fruit in the basket.
+         */
+        OrchardView: {
+            /**
+             * Kind
+             * @default orchard
+             * @constant
+             */
+            kind: "orchard";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /**
+             * Cue
+             * @description What the patient is asked for.
+             * @enum {string}
+             */
+            cue: "rest" | "open" | "close";
+            /**
+             * Gesture
+             * @description What the decoder reads.
+             * @enum {string}
+             */
+            gesture: "rest" | "open" | "close";
+            /**
+             * Stage
+             * @enum {string}
+             */
+            stage: "reach" | "grasp" | "carry" | "release" | "stored" | "missed";
+            /**
+             * Fruit
+             * @description Which kind is being picked, from 0.
+             */
+            fruit: number;
+            /**
+             * Carried
+             * @description From 0 at the tree to 1 over the basket.
+             */
+            carried: number;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
          * CycleView
          * @description `score` counts whole cycles.
          */
@@ -881,6 +1106,10 @@ export type ToPage = components['schemas']['ToPage'];
 export type Metric = components['schemas']['Metric'];
 export type Quantity = components['schemas']['Quantity'];
 export type BirdView = components['schemas']['BirdView'];
+export type ReachView = components['schemas']['ReachView'];
+export type Reach = components['schemas']['Reach'];
+export type CuesView = components['schemas']['CuesView'];
+export type OrchardView = components['schemas']['OrchardView'];
 export type CycleView = components['schemas']['CycleView'];
 export type ActuatorInfo = components['schemas']['ActuatorInfo'];
 export type BlockResult = components['schemas']['BlockResult'];

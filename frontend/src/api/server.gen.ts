@@ -1562,6 +1562,11 @@ export interface components {
              * @description Of the current prescription's first exercise.
              */
             therapy: string | null;
+            /**
+             * Therapies
+             * @description Each in that prescription, in order.
+             */
+            therapies: string[];
             /** Prescription Version */
             prescription_version: number | null;
         };
@@ -1739,6 +1744,11 @@ export interface components {
                 [key: string]: number;
             };
             /**
+             * Sensor Unit
+             * @description Of the figures whose unit is `sensor`.
+             */
+            sensor_unit: string;
+            /**
              * Session Id
              * Format: uuid
              */
@@ -1889,9 +1899,17 @@ export interface components {
              * @description Of the first exercise.
              */
             therapy: string;
+            /**
+             * Therapies
+             * @description Each that was planned or done, in order.
+             */
+            therapies: string[];
             /** Sides */
             sides: ("left" | "right")[];
-            /** Metrics */
+            /**
+             * Metrics
+             * @description Of the first therapy alone. `by_side` has those of each therapy.
+             */
             metrics: {
                 [key: string]: number;
             };
@@ -1966,9 +1984,17 @@ export interface components {
              * @description Of the first exercise.
              */
             therapy: string;
+            /**
+             * Therapies
+             * @description Each that was planned or done, in order.
+             */
+            therapies: string[];
             /** Sides */
             sides: ("left" | "right")[];
-            /** Metrics */
+            /**
+             * Metrics
+             * @description Of the first therapy alone. `by_side` has those of each therapy.
+             */
             metrics: {
                 [key: string]: number;
             };
@@ -2155,6 +2181,13 @@ export interface components {
             metrics: components["schemas"]["Metric"][];
             /** Traces */
             traces: components["schemas"]["Quantity"][];
+            /**
+             * Figures
+             * @description Of its calibration.
+             */
+            figures: components["schemas"]["Quantity"][];
+            /** Needs Sensor */
+            needs_sensor: boolean;
         };
         /** UserChange */
         UserChange: {

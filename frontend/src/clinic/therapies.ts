@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import type { TherapyView } from "../api/server.gen";
+import type { Quantity, TherapyView } from "../api/server.gen";
 
 export const Therapies = createContext<TherapyView[]>([]);
 
@@ -14,5 +14,29 @@ export function useFindTherapy(): (name: string) => TherapyView {
       settings_schema: {},
       metrics: [],
       traces: [],
+      figures: [],
+      needs_sensor: true,
     };
+}
+
+/** With the unit `sensor` replaced by the EMG's own. */
+export function inSensorUnit<Q extends Pick<Quantity, "unit">>(quantity: Q, sensorUnit: string): Q {
+  return quantity.unit === "sensor" ? { ...quantity, unit: sensorUnit } : quantity;
+}
+
+export function forSensor(therapy: TherapyView, unit: string): TherapyView {
+  const resolve = <Q extends Quantity>(all: Q[]) => all.map((one) => inSensorUnit(one, unit));
+  const { metrics, traces, figures } = therapy;
+  return {
+    ...therapy,
+    metrics: resolve(metrics),
+    traces: resolve(traces),
+    figures: resolve(figures),
+  };
+}
+
+/** Names a plan's therapies, in order. */
+export function useTherapyTitles(names: string[]): string {
+  const findTherapy = useFindTherapy();
+  return names.map((name) => findTherapy(name).title).join(", ");
 }

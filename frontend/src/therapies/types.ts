@@ -116,7 +116,7 @@ export interface SessionProps {
 }
 
 export interface ClinicParts {
-  /** Takes the place of the limb's figure beside the readings: about 220 px square. */
+  /** Takes the place of the limb's figure beside the readings: about 180 px wide, 240 high. */
   LivePanel?: ComponentType<LiveProps>;
   /** On a stored session, at full width under the blocks. Wrap it in `clinic/parts/layout`'s Card. */
   SessionPanel?: ComponentType<SessionProps>;

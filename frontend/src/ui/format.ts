@@ -13,9 +13,10 @@ export function formatDuration(seconds: number): string {
 /** A metric or trace with its unit, or a dash where it was not measured. */
 export function formatQuantity(
   value: number | null | undefined,
-  { unit = "", decimals = 0 }: { unit?: string; decimals?: number },
+  { unit = "", decimals = 0, states }: { unit?: string; decimals?: number; states?: string[] },
 ): string {
   if (value == null || !Number.isFinite(value)) return "–";
+  if (states?.length) return states[Math.round(value)] ?? "–";
   if (unit === "s" && value >= 60) return formatDuration(value);
   const number = displayValue(value, unit)
     .toFixed(decimals)

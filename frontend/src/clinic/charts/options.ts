@@ -1,9 +1,19 @@
 import uPlot from "uplot";
 
-export const COLORS = ["#0d6361", "#5b4bb7", "#2068a8"] as const;
+export const COLORS = [
+  "#0d6361",
+  "#5b4bb7",
+  "#2068a8",
+  "#b4441e",
+  "#a12f7c",
+  "#5d7a12",
+  "#17323b",
+  "#8a6410",
+] as const;
 export const TARGET_COLOR = "#f2bd66";
 export const GUIDE_COLOR = "#66757a";
 
+const AXIS_PX = 44;
 const TEXT = "#526166";
 const ALARM = "#7d4a00";
 const GRID = "#ece6da";
@@ -16,6 +26,8 @@ export interface Line {
   guide?: boolean;
   dashed?: boolean;
   width?: number;
+  /** Keeps each value until the next. */
+  stepped?: boolean;
   /** Marks each value, and joins values across gaps. */
   dots?: boolean;
 }
@@ -37,6 +49,10 @@ export interface Look {
   formatX?: (value: number) => string;
   /** Starts the y axis at zero, and takes it at least this high. */
   top?: number;
+  /** Words for 0, 1 and so on, in place of numbers on the y axis. */
+  states?: string[];
+  /** The y axis's width, which stacked plots share. */
+  axisPx?: number;
   marks?: Mark[];
   /** A low plot of a signal that swings about zero, with its title beside it. */
   strip?: "with scale" | "bare";
@@ -75,7 +91,19 @@ const aboutZero: uPlot.Range.Function = (_, min, max) => {
   return [-reach, reach];
 };
 
-export function plotOptions({ lines, x, formatX, top, strip, marks = [] }: Look): uPlot.Options {
+function rangeOf({ strip, states, top }: Look): uPlot.Scale.Range | undefined {
+  if (strip) return aboutZero;
+  if (states) return () => [-0.3, states.length - 0.7];
+  return top ? (_, __, max) => [0, Math.max(top, max * 1.08)] : undefined;
+}
+
+/** Room for the longest word, at about 7 px a letter. */
+export function axisWidthPx(states: string[]): number {
+  return Math.max(AXIS_PX, ...states.map((word) => 7 * word.length + 6));
+}
+
+export function plotOptions(look: Look): uPlot.Options {
+  const { lines, x, formatX, strip, states, marks = [] } = look;
   const axis = { stroke: TEXT, font: FONT, ticks: { show: false }, gap: 4 };
   const marginPx = strip === "bare" ? 1 : 8;
   return {
@@ -85,9 +113,7 @@ export function plotOptions({ lines, x, formatX, top, strip, marks = [] }: Look)
     padding: [marks.some((mark) => mark.label) ? 16 : marginPx, 20, formatX ? 0 : marginPx, 0],
     scales: {
       x: { time: x === "date" },
-      y: {
-        range: strip ? aboutZero : top ? (_, __, max) => [0, Math.max(top, max * 1.08)] : undefined,
-      },
+      y: { range: rangeOf(look) },
     },
     axes: [
       {
@@ -104,8 +130,9 @@ export function plotOptions({ lines, x, formatX, top, strip, marks = [] }: Look)
       {
         ...axis,
         show: strip !== "bare",
-        size: 44,
-        space: strip ? 14 : 22,
+        size: look.axisPx ?? AXIS_PX,
+        space: strip || states ? 14 : 22,
+        ...(states && { splits: states.map((_, index) => index), values: () => states }),
         grid: { stroke: GRID, width: 1 },
       },
     ],
@@ -115,6 +142,7 @@ export function plotOptions({ lines, x, formatX, top, strip, marks = [] }: Look)
         stroke: line.color,
         width: line.width ?? (line.guide ? 1 : 1.75),
         dash: line.guide || line.dashed ? [5, 4] : undefined,
+        paths: line.stepped ? uPlot.paths.stepped?.({ align: 1 }) : undefined,
         spanGaps: line.dots,
         // A dashed line's rings stay in sight around a solid line's dots.
         points: {

@@ -1,27 +1,45 @@
 import type { Quantity } from "../../api/server.gen";
-import { COLORS, type Line, TARGET_COLOR } from "./options";
+import { sentence } from "../words";
+import { axisWidthPx, COLORS, type Line, TARGET_COLOR } from "./options";
 
 export interface TraceGroup {
   title: string;
   unit: string;
   traces: Quantity[];
   lines: Line[];
+  states: string[] | undefined;
+  axisPx: number;
 }
 
-/** Traces that share a unit share a plot. A target is a broad band under the measured line. */
+const isTarget = ({ key }: Quantity) => /(^|_)target(_|$)/.test(key);
+const colorAt = (place: number) => COLORS[place % COLORS.length] ?? COLORS[0];
+
+/** A target is a broad band under its measured line. Several are paired in the order given. */
+function linesOf(members: Quantity[], measured: Quantity[]): Line[] {
+  const targets = members.filter((trace) => !measured.includes(trace));
+  return members.map((trace) => {
+    const line = { label: trace.label, stepped: trace.states.length > 0 };
+    if (measured.includes(trace)) return { ...line, color: colorAt(measured.indexOf(trace)) };
+    if (targets.length === 1) return { ...line, color: TARGET_COLOR, width: 5 };
+    return { ...line, label: "Target", color: `${colorAt(targets.indexOf(trace))}40`, width: 5 };
+  });
+}
+
+/** Traces share a plot where they name the same one or, failing that, share a unit and states. */
 export function groupTraces(traces: Quantity[]): TraceGroup[] {
-  return [...new Set(traces.map((trace) => trace.unit))].map((unit) => {
-    const members = traces.filter((trace) => trace.unit === unit);
-    const measured = members.filter((trace) => !trace.key.startsWith("target"));
+  const plotOf = ({ plot, unit, states }: Quantity) => JSON.stringify([plot, unit, plot || states]);
+  const axisPx = axisWidthPx(traces.flatMap(({ states }) => states));
+  return [...new Set(traces.map(plotOf))].map((name) => {
+    const members = traces.filter((trace) => plotOf(trace) === name);
+    const { plot, unit, states } = members[0] as Quantity;
+    const measured = members.every(isTarget) ? members : members.filter((one) => !isTarget(one));
     return {
-      title: (measured.length > 0 ? measured : members).map((trace) => trace.label).join(", "),
+      title: plot ? sentence(plot) : measured.map(({ label }) => label).join(", "),
       unit,
       traces: members,
-      lines: members.map((trace) => {
-        const place = measured.indexOf(trace);
-        if (place < 0) return { label: trace.label, color: TARGET_COLOR, width: 5 };
-        return { label: trace.label, color: COLORS[place % COLORS.length] ?? COLORS[0] };
-      }),
+      lines: linesOf(members, measured),
+      states: states.length > 0 ? states : undefined,
+      axisPx,
     };
   });
 }

@@ -1,24 +1,40 @@
 import { Check, Sprout } from "lucide-react";
-import type { Progress } from "../../api/server.gen";
+import type { Progress, ProgressPoint } from "../../api/server.gen";
 import { formatQuantity } from "../../ui";
 import { Trend } from "../charts/Trend";
 import { Empty, Values } from "../parts/layout";
-import { useFindTherapy } from "../therapies";
+import { forSensor, useFindTherapy } from "../therapies";
 import { count, DAY_MS } from "../words";
 
 export function MyProgress({ progress }: { progress: Progress }) {
-  const findTherapy = useFindTherapy();
-  const latest = progress.points.at(-1);
-  if (!latest) {
+  const { points } = progress;
+  if (points.length === 0) {
     return <Empty icon={Sprout} title="Your progress appears here after a session" />;
   }
-  const points = progress.points.filter((point) => point.therapy === latest.therapy);
-  const metrics = findTherapy(latest.therapy).metrics.filter((metric) => metric.headline);
+  const lastTime = points.filter((point) => point.session_id === points.at(-1)?.session_id);
+  const latest = new Map(lastTime.map((point) => [point.therapy, point]));
   const notReal = new Set(points.map((point) => point.source).filter((s) => s !== "device"));
   return (
     <>
       <Week progress={progress} />
-      <h3>Last time, {latest.side} side</h3>
+      {[...latest].map(([name, point]) => (
+        <InTherapy key={name} latest={point} points={points.filter((p) => p.therapy === name)} />
+      ))}
+      {notReal.size > 0 && (
+        <p className="hint">These figures include {[...notReal].join(" and ")} sessions.</p>
+      )}
+    </>
+  );
+}
+
+function InTherapy({ latest, points }: { latest: ProgressPoint; points: ProgressPoint[] }) {
+  const therapy = forSensor(useFindTherapy()(latest.therapy), latest.sensor_unit);
+  const metrics = therapy.metrics.filter((metric) => metric.headline);
+  return (
+    <>
+      <h3>
+        {therapy.title}: last time, {latest.side} side
+      </h3>
       <Values
         look="figures"
         items={metrics.map((m) => [m.label, formatQuantity(latest.metrics[m.key], m)])}
@@ -32,9 +48,6 @@ export function MyProgress({ progress }: { progress: Progress }) {
             ))}
           </div>
         </>
-      )}
-      {notReal.size > 0 && (
-        <p className="hint">These figures include {[...notReal].join(" and ")} sessions.</p>
       )}
     </>
   );

@@ -9,7 +9,7 @@ import { Loaded } from "../parts/Loaded";
 import { Card, PageHeader } from "../parts/layout";
 import { exerciseTitle, valuesOf } from "../prescriptions/settings";
 import { useSession } from "../sessions/useSession";
-import { useFindTherapy } from "../therapies";
+import { forSensor, useFindTherapy } from "../therapies";
 import { LivePlots } from "./LivePlots";
 import "./live.css";
 import { Readings } from "./Readings";
@@ -44,10 +44,14 @@ export function LivePage() {
 function Live({ session }: { session: SessionDetail }) {
   const { link, frame, listeners } = useLive(session.id);
   const prescriptions = usePrescriptions(session.patient_id);
-  const therapy = useFindTherapy()(frame?.therapy ?? session.therapy);
+  const therapy = forSensor(
+    useFindTherapy()(frame?.therapy ?? session.therapy),
+    session.sensor.unit,
+  );
   const inForce = [...(prescriptions.data?.items ?? []), session.prescription].find(
     ({ version }) => version === frame?.prescription_version,
   );
+  const settings = inForce && frame ? valuesOf(therapy, inForce.exercises[frame.exercise]) : {};
   const { label, text } = LINKS[link];
   const ended = link === "ended";
   return (
@@ -94,12 +98,11 @@ function Live({ session }: { session: SessionDetail }) {
           </div>
           {frame && (
             <>
-              <Readings {...{ frame, therapy }} />
+              <Readings {...{ frame, therapy, settings }} channels={session.sensor.channels} />
               <LivePlots
-                key={therapy.name}
-                {...{ frame, therapy, listeners }}
+                key={frame.exercise}
+                {...{ frame, therapy, settings, listeners }}
                 sensor={session.sensor}
-                settings={inForce ? valuesOf(therapy, inForce.exercises[frame.exercise]) : {}}
               />
             </>
           )}

@@ -1,9 +1,11 @@
 import { type ComponentProps, useRef, useState } from "react";
 import type { Frame, SensorInfo, TherapyView } from "../../api/server.gen";
+import type { Guide } from "../../therapies/types";
 import { Badge, displayValue } from "../../ui";
 import { GUIDE_COLOR } from "../charts/options";
 import { Plot, type PlotHandle } from "../charts/Plot";
-import { EMG_LINES, groupTraces } from "../charts/traces";
+import { EMG_LINES, groupTraces, type TraceGroup } from "../charts/traces";
+import { clinicParts } from "../panels";
 import type { Values } from "../prescriptions/settings";
 import { sentence } from "../words";
 import { History, WINDOW_S } from "./history";
@@ -19,70 +21,93 @@ interface Props {
   listeners: Listeners;
 }
 
-/** The pair of limits that a plot in this unit is read against, if any. */
-function guidesFor(unit: string, frame: Frame, settings: Values): { label: string; at: number[] } {
-  const [joint] = frame.limits;
-  if (unit === "°" && joint && frame.limits.length === 1) {
-    return { label: "Range", at: [joint.min_deg, joint.max_deg] };
-  }
-  const effort = unit === "%" ? [settings.activation_threshold, settings.effort_ceiling] : [];
-  return { label: "Threshold and ceiling", at: effort.filter((at) => typeof at === "number") };
+/** The therapy's own limits to read a plot against, or else the range of a lone joint. */
+function guideFor(
+  { traces, unit }: TraceGroup,
+  { frame, therapy, sensor, settings }: Props,
+): Guide {
+  const keys = traces.map(({ key }) => key);
+  const own = clinicParts(therapy.name).guide?.(keys, {
+    frame,
+    settings,
+    channels: sensor.channels,
+  });
+  const [joint, another] = frame.limits;
+  return (
+    own ?? {
+      label: "Range",
+      at: unit === "°" && joint && !another ? [joint.min_deg, joint.max_deg] : [],
+    }
+  );
 }
 
-export function LivePlots({ frame, therapy, sensor, settings, listeners }: Props) {
+export function LivePlots(props: Props) {
+  const { frame, therapy, sensor, listeners } = props;
+  const groups = groupTraces(therapy.traces);
   return (
-    <section className="card live-plots" aria-label={`The last ${WINDOW_S} seconds`}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: many channels must scroll by keyboard */}
-      <section className="channels" aria-label="EMG channels" tabIndex={0}>
-        {sensor.channels.map((name, channel) => {
-          const { quality = "waiting", used = true, level } = frame.channels[channel] ?? {};
+    <section
+      className="card live-plots"
+      data-many={groups.length > 2}
+      aria-label={`The last ${WINDOW_S} seconds`}
+    >
+      {therapy.needs_sensor && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: many channels must scroll by keyboard
+        <section className="channels" aria-label="EMG channels" tabIndex={0}>
+          {sensor.channels.map((name, channel) => {
+            const { quality = "waiting", used = true, level } = frame.channels[channel] ?? {};
+            return (
+              <Scrolling
+                key={name}
+                title={name}
+                strip="bare"
+                lines={EMG_LINES}
+                aside={
+                  <>
+                    <Badge tone={quality === "good" && used ? "good" : "attention"}>
+                      {used || quality !== "good" ? sentence(quality) : "Left out"}
+                    </Badge>
+                    <span className="hint">
+                      {level !== undefined && Number(level.toPrecision(2))}
+                    </span>
+                  </>
+                }
+                listeners={listeners}
+                read={({ emg }) => emg.map((row) => [row[channel] ?? null])}
+              />
+            );
+          })}
+        </section>
+      )}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: many plots must scroll by keyboard */}
+      <section className="traces" aria-label="Traces" tabIndex={0}>
+        {groups.map((group) => {
+          const { traces, lines, ...look } = group;
+          const { label, at } = guideFor(group, props);
           return (
             <Scrolling
-              key={name}
-              title={name}
-              strip="bare"
-              lines={EMG_LINES}
-              aside={
-                <>
-                  <Badge tone={quality === "good" && used ? "good" : "attention"}>
-                    {used || quality !== "good" ? sentence(quality) : "Left out"}
-                  </Badge>
-                  <span className="hint">
-                    {level !== undefined && Number(level.toPrecision(2))}
-                  </span>
-                </>
-              }
+              key={look.title + look.unit}
+              {...look}
               listeners={listeners}
-              read={({ emg }) => emg.map((row) => [row[channel] ?? null])}
-            />
-          );
-        })}
-      </section>
-      <div className="traces">
-        {groupTraces(therapy.traces).map(({ title, unit, traces, lines }) => {
-          const { label, at } = guidesFor(unit, frame, settings);
-          return (
-            <Scrolling
-              key={unit}
-              {...{ title, unit, listeners }}
               lines={[...lines, ...at.map(() => ({ label, color: GUIDE_COLOR, guide: true }))]}
               read={(next) => [
                 [
                   ...traces.map(({ key }) => next.traces[key]),
-                  ...guidesFor(unit, next, settings).at,
-                ].map((value) => (value === undefined ? null : displayValue(value, unit))),
+                  ...guideFor(group, { ...props, frame: next }).at,
+                ].map((value) => (value === undefined ? null : displayValue(value, look.unit))),
               ]}
             />
           );
         })}
-      </div>
-      <div className="row spread plots-foot">
-        <SensorState name={sensor.name} health={frame.sensor} />
-        <p className="soft">
-          Last {WINDOW_S} s. Each channel has its own scale; the figure is mean amplitude
-          {sensor.unit && ` in ${sensor.unit}`}.
-        </p>
-      </div>
+      </section>
+      {therapy.needs_sensor && (
+        <div className="row spread plots-foot">
+          <SensorState name={sensor.name} health={frame.sensor} />
+          <p className="soft">
+            Last {WINDOW_S} s. Each channel has its own scale; the figure is mean amplitude
+            {sensor.unit && ` in ${sensor.unit}`}.
+          </p>
+        </div>
+      )}
     </section>
   );
 }

@@ -2,12 +2,13 @@ import { useState } from "react";
 import type { Frame } from "../../api/server.gen";
 import { FrameFeed } from "../../games/feed";
 import { TaskCanvas } from "../../games/TaskCanvas";
+import { formatQuantity } from "../../ui";
 import { useStopLabel } from "../alerts/queries";
 import { sentence } from "../words";
 import { type Listeners, useFrames } from "./useLive";
 
 const PHASES: Record<Frame["phase"], string> = {
-  setup: "Putting the sensor on",
+  setup: "Setting up",
   calibrating: "Calibrating",
   ready: "Ready to start",
   playing: "Playing",
@@ -38,11 +39,13 @@ export function Stage({ frame, listeners }: { frame: Frame; listeners: Listeners
           {countdown && (
             <>
               <span>
-                {sentence(countdown.cue)}: {Math.ceil(countdown.remaining_s)} s
+                {countdown.cue === "fitting"
+                  ? `Fitting the model: ${formatQuantity(1 - countdown.remaining_s / countdown.total_s, { unit: "%" })}`
+                  : `${sentence(countdown.cue)}: ${Math.ceil(countdown.remaining_s)} s`}
               </span>
               <progress
-                aria-label="Time left"
-                value={countdown.remaining_s}
+                aria-label="Progress"
+                value={countdown.total_s - countdown.remaining_s}
                 max={countdown.total_s}
               />
             </>

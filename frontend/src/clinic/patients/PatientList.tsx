@@ -9,10 +9,11 @@ import { HIGH_PAIN, Pain, SourceBadge, StatusBadge, WatchLink } from "../parts/b
 import { DialogButton } from "../parts/Dialog";
 import { Loaded } from "../parts/Loaded";
 import { Empty, PageHeader, Table } from "../parts/layout";
+import { useTherapyTitles } from "../therapies";
 import { count, daysAgo } from "../words";
 import { PatientForm } from "./PatientForm";
 
-const COLUMNS = ["Patient", "Last session", "Last 7 days", "Latest pain", "Status"];
+const COLUMNS = ["Patient", "Therapy", "Last session", "Last 7 days", "Latest pain", "Status"];
 
 export function PatientList() {
   const patients = api.useQuery(
@@ -101,12 +102,14 @@ function Matches({ patients, search }: { patients: PatientView[]; search: string
 
 function Row({ patient }: { patient: PatientView }) {
   const last = patient.last_session;
+  const titles = useTherapyTitles(patient.therapies);
   return (
     <tr className={patient.live_session_id ? "highlighted" : undefined}>
       <th scope="row" className="who">
         <Link to={`/patients/${patient.id}`}>{patient.name}</Link>
         <p className="hint">{patient.diagnosis}</p>
       </th>
+      <td>{titles || <span className="soft">None yet</span>}</td>
       <td>
         {last ? (
           <div className="row">

@@ -58,9 +58,10 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
       </Empty>
     );
   }
-  return therapies.map((therapy) => {
+  const changes = progress.prescription_changes;
+  const sections = therapies.map((therapy) => {
     const points = progress.points.filter((point) => point.therapy === therapy.name);
-    const shared = { points, changes: progress.prescription_changes };
+    const shared = { points, changes };
     return (
       <div key={therapy.name} className="stack">
         <div className="row">
@@ -76,11 +77,11 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
             .map((metric) => (
               <Trend key={metric.key} quantity={metric} {...shared} />
             ))}
-          {(["pain", "fatigue"] as const).map((key) => (
+          {therapy.figures.slice(0, everything ? undefined : 1).map((figure) => (
             <Trend
-              key={key}
-              quantity={{ key, label: sentence(key), unit: "", decimals: 0, plot: "", states: [] }}
-              rating={key}
+              key={`calibration ${figure.key}`}
+              quantity={figure}
+              from="calibration"
               {...shared}
             />
           ))}
@@ -88,4 +89,23 @@ function Trends({ progress, everything }: { progress: Progress; everything: bool
       </div>
     );
   });
+  return (
+    <>
+      {sections}
+      <div className="stack">
+        <h3>After each session</h3>
+        <div className="trends">
+          {(["pain", "fatigue"] as const).map((key) => (
+            <Trend
+              key={key}
+              quantity={{ key, label: sentence(key), unit: "", decimals: 0 }}
+              rating={key}
+              points={progress.points}
+              changes={changes}
+            />
+          ))}
+        </div>
+      </div>
+    </>
+  );
 }

@@ -1,4 +1,4 @@
-import { ArrowUp, Plus, Trash2 } from "lucide-react";
+import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { use, useState } from "react";
 import { Link, useNavigate, useParams } from "react-router";
 import type { PatientView, PrescriptionView } from "../../api/server.gen";
@@ -86,9 +86,9 @@ function Editor({ patient, newest, onRestart }: Props) {
     setDrafts(drafts.toSpliced(index, remove, ...insert));
   }
 
-  function addOtherSide() {
+  function add(otherSide: boolean) {
     const last = drafts.at(-1) as Draft;
-    const side = last.settings.side === "left" ? "right" : "left";
+    const side = (last.settings.side === "left") === otherSide ? "right" : "left";
     const id = Math.max(...drafts.map((draft) => draft.id)) + 1;
     splice(drafts.length, 0, { ...last, id, settings: { ...last.settings, side } });
   }
@@ -105,7 +105,7 @@ function Editor({ patient, newest, onRestart }: Props) {
     <PrescribeForm className="stack editor" onSend={save}>
       {drafts.map((draft, index) => {
         const therapy = findTherapy(draft.therapy);
-        const previous = drafts[index - 1];
+        const [previous, next] = [drafts[index - 1], drafts[index + 1]];
         return (
           <Card
             key={draft.id}
@@ -115,6 +115,11 @@ function Editor({ patient, newest, onRestart }: Props) {
                 {previous && (
                   <Button size="small" onClick={() => splice(index - 1, 2, draft, previous)}>
                     <ArrowUp /> Move up
+                  </Button>
+                )}
+                {next && (
+                  <Button size="small" onClick={() => splice(index, 2, next, draft)}>
+                    <ArrowDown /> Move down
                   </Button>
                 )}
                 {drafts.length > 1 && (
@@ -142,6 +147,7 @@ function Editor({ patient, newest, onRestart }: Props) {
               ))}
             </Select>
             <SettingsForm
+              key={therapy.name}
               settings={settingsOf(therapy)}
               values={valuesOf(therapy, draft)}
               errorOf={(key) => settingError(prescribe.error, index, key)}
@@ -152,9 +158,12 @@ function Editor({ patient, newest, onRestart }: Props) {
           </Card>
         );
       })}
-      <div>
-        <Button onClick={addOtherSide} disabled={drafts.length >= MAX_EXERCISES}>
+      <div className="row">
+        <Button onClick={() => add(false)} disabled={drafts.length >= MAX_EXERCISES}>
           <Plus /> Add an exercise
+        </Button>
+        <Button onClick={() => add(true)} disabled={drafts.length >= MAX_EXERCISES}>
+          <Plus /> Add the other side
         </Button>
       </div>
       <Card title="Whole session">

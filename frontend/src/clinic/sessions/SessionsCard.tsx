@@ -7,7 +7,7 @@ import { api, POLL_MS } from "../api";
 import { Pain, SourceBadge, StatusBadge } from "../parts/badges";
 import { Loaded } from "../parts/Loaded";
 import { Card, Table } from "../parts/layout";
-import { useFindTherapy } from "../therapies";
+import { useTherapyTitles } from "../therapies";
 import { count, formatMoment, sentence } from "../words";
 
 const PAGE = 8;
@@ -64,7 +64,7 @@ export function SessionsCard({ patientId }: { patientId: string }) {
 }
 
 function Row({ session }: { session: SessionSummary }) {
-  const findTherapy = useFindTherapy();
+  const titles = useTherapyTitles(session.therapies);
   return (
     <tr>
       <th scope="row">
@@ -73,7 +73,7 @@ function Row({ session }: { session: SessionSummary }) {
         </Link>
       </th>
       <td>
-        {findTherapy(session.therapy).title}
+        {titles}
         <p className="hint">{sentence(session.sides.join(" and "))}</p>
       </td>
       <td>{formatDuration(session.active_s)}</td>

@@ -9,7 +9,7 @@ import { Plot, type Span } from "../charts/Plot";
 import { EMG_LINES, groupTraces } from "../charts/traces";
 import { Loaded } from "../parts/Loaded";
 import { Card } from "../parts/layout";
-import { useFindTherapy } from "../therapies";
+import { forSensor, useFindTherapy } from "../therapies";
 import { formatClock } from "../words";
 
 const MIN_SPAN_S = 1;
@@ -89,8 +89,20 @@ function Plots({ session, signals, span, onZoom }: Props) {
   const stopLabel = useStopLabel();
   const x = signals.time_s;
   if (x.length === 0) return <p className="soft">No signals are stored for this time.</p>;
-  const traces = session.prescription.exercises.flatMap((e) => findTherapy(e.therapy).traces);
-  const unique = [...new Map(traces.map((trace) => [trace.key, trace])).values()];
+  const mixed = session.therapies.length > 1;
+  const groups = session.therapies.flatMap((name) => {
+    const therapy = forSensor(findTherapy(name), session.sensor.unit);
+    // Two therapies may use one key for different things.
+    const others = session.blocks.filter((block) => block.therapy !== name);
+    const own = x.map((timeS) => !others.some((b) => b.start_s <= timeS && timeS <= b.end_s));
+    return groupTraces(therapy.traces)
+      .reverse()
+      .map((group) => ({
+        ...group,
+        own,
+        title: mixed ? `${therapy.title}: ${group.title}` : group.title,
+      }));
+  });
   const at = (index: number) => formatClock(x[index] ?? 0, 1);
   const stops = session.events.flatMap((event) =>
     "reason" in event ? [{ from: event.time_s, label: stopLabel(event.reason), alarm: true }] : [],
@@ -105,30 +117,29 @@ function Plots({ session, signals, span, onZoom }: Props) {
     formatX: (time: number) => formatClock(time, span[1] - span[0] < 20 ? 1 : 0),
     marks: [...stops, ...blocks],
     onZoom,
+    axisPx: Math.max(0, ...groups.map(({ axisPx }) => axisPx)) || undefined,
   };
   return (
     <div className="signals">
-      {groupTraces(unique)
-        .reverse()
-        .map(({ traces, ...group }) => {
-          const columns = traces.map(({ key }) =>
-            x.map((_, i) => {
-              const value = signals.traces[key]?.[i] ?? null;
-              return value && displayValue(value, group.unit);
-            }),
-          );
-          const values = (i: number) =>
-            traces.map((t) => `${t.label} ${formatQuantity(signals.traces[t.key]?.[i], t)}`);
-          return (
-            <Plot
-              key={group.unit}
-              {...shared}
-              {...group}
-              picture={{ x, columns, span }}
-              readout={(index) => [at(index), ...values(index)].join(" · ")}
-            />
-          );
-        })}
+      {groups.map(({ traces, own, ...group }) => {
+        const columns = traces.map(({ key }) =>
+          x.map((_, i) => {
+            const value = own[i] ? (signals.traces[key]?.[i] ?? null) : null;
+            return value && displayValue(value, group.unit);
+          }),
+        );
+        const values = (i: number) =>
+          traces.map((t) => `${t.label} ${formatQuantity(signals.traces[t.key]?.[i], t)}`);
+        return (
+          <Plot
+            key={group.title + group.unit}
+            {...group}
+            {...shared}
+            picture={{ x, columns, span }}
+            readout={(index) => [at(index), ...values(index)].join(" · ")}
+          />
+        );
+      })}
       <div className="emg">
         {signals.emg.map(({ name, unit, values }) => (
           <Plot

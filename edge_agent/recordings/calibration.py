@@ -56,6 +56,7 @@ class CalibrationFile(Montage):
     angles: tuple[str, ...] = ()
     torque: str | None = None
     """The names of the columns that it was made with."""
+    angle_units: tuple[str, ...] = ()
     settings: dict[str, JsonValue] = Field(default_factory=dict)
     """Those that it was made for."""
     calibration: dict[str, JsonValue]
@@ -107,6 +108,7 @@ def make_calibration(
         recordings=tuple(emg.info.name for emg in emgs),
         fingerprints=tuple(map(_fingerprint, emgs)),
         angles=tuple(angle.name for angle in emgs[0].angles),
+        angle_units=tuple(angle.unit for angle in emgs[0].angles),
         torque=emgs[0].torque.name if emgs[0].torque else None,
         settings=exercise.fixed_settings(),
         calibration=calibration.model_dump(mode="json"),

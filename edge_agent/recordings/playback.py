@@ -39,7 +39,7 @@ class Trace:
     dropped_s: dict[str, float]
     """How long each channel that failed was left out while the others went on."""
     task: Task | None = None
-    """The therapy's `replay_task`, as it ended."""
+    """The therapy's `replay_task`, as it ended; the latest one, where one was over early."""
 
     def spans_s(self, flags: NDArray[np.bool_]) -> list[tuple[float, float]]:
         """The start and end of each stretch of ticks that is true."""

@@ -93,7 +93,7 @@ class Report:
         return Plot(
             title=first.plot or ", ".join(each.label for each in traces),
             lines=lines,
-            axis="" if unit == "%" else unit,
+            axis={"%": "", "°": "Degrees"}.get(unit, unit),
             percent=unit == "%",
             states=first.states,
         )

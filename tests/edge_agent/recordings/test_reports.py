@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from edge_agent.errors import AgentError
-from edge_agent.recordings import exercise, jobs
+from edge_agent.recordings import exercise, inputs, jobs
 from edge_agent.recordings.reports import Report, Score
 from edge_agent.therapies.knee_game.therapy import KneeGame
 from rehab_protocol.therapies import THERAPIES
@@ -55,7 +55,10 @@ def probe(monkeypatch):
     monkeypatch.setitem(THERAPIES, "probe", spec)
     real, real_report = exercise.implementation, jobs.report_for
     monkeypatch.setattr(exercise, "implementation", lambda n: Probe if n == "probe" else real(n))
-    monkeypatch.setattr(jobs, "report_for", lambda s: ProbeReport if s is spec else real_report(s))
+    for module in (inputs, jobs):
+        monkeypatch.setattr(
+            module, "report_for", lambda s: ProbeReport if s is spec else real_report(s)
+        )
 
 
 def rows(seed=0):
@@ -112,6 +115,13 @@ def test_every_trace_is_written_and_the_limb_never_comes_from_the_future(tmp_pat
 def test_a_therapy_that_needs_the_angle_says_so(tmp_path):
     with pytest.raises(AgentError, match=r"needs the knee angle.*--angle"):
         replay(save(tmp_path / "a.csv", muscle(), "time_s,a,b"))
+
+
+def test_an_angle_in_another_unit_than_the_calibrations_is_refused(tmp_path):
+    calibration = calibrate(save(tmp_path / "a.csv", rows(), HEADER))
+    other = save(tmp_path / "b.csv", rows(), HEADER.replace("deg", "rad"))
+    with pytest.raises(AgentError, match=r"is in deg.*is in rad"):
+        replay(other, "--calibration", calibration)
 
 
 def test_a_standing_hazard_stops_the_limb_but_not_the_estimates(tmp_path, monkeypatch):

@@ -101,6 +101,7 @@ def make_calibration(
         for index, name in enumerate(info.channels)
         if index not in calibration.channels
     )
+    notes.extend(therapy.remarks(calibration))
     return CalibrationFile(
         **Montage.of(info).model_dump(),
         format=1,

@@ -175,6 +175,10 @@ class EmgTherapy(Therapy[E], Generic[E, C]):
         calibration = self.find_calibration(takes, self.working_channels(sound), progress)
         return calibration.with_hum(HumMeter(self.sensor).usual(joined))
 
+    def remarks(self, calibration: C) -> list[str]:
+        """What someone who calibrates from files should know of the result, such as its score."""
+        return []
+
     @abstractmethod
     def calibrator(self, channels: tuple[int, ...]) -> Calibrator:
         """Raises CalibrationError where these channels cannot serve."""

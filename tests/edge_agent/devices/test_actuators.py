@@ -70,14 +70,15 @@ def test_opening_moves_nothing_however_late_the_loop_starts(unopened):
 
 def test_it_follows_the_gate_both_ways_within_its_limits_and_holds(bench):
     limits = bench.info.limits[0]
-    down = bench.run(1.5, goal_deg=-50)
-    assert np.allclose(down[-1], limits.min_deg, atol=1)
+    lowest_deg = np.array([each.min_deg for each in bench.info.limits])
+    down = bench.run(1.5, goal_deg=-60)
+    assert np.allclose(down[-1], lowest_deg, atol=1)
     up = bench.run(1.2, goal_deg=30)
     assert np.allclose(bench.run(0.3), 30, atol=1)
     assert bench.feedback.angle_deg == pytest.approx(bench.angles_deg, abs=0.2)
     assert bench.gate.stop_reason is None
     trace = np.array(down + up)
-    assert trace.min() > limits.min_deg - 1
+    assert all(trace.min(axis=0) > lowest_deg - 1)
     assert abs(trace[20:] - trace[:-20]).max() / (20 * STEP_S) < 1.1 * limits.max_speed_deg_s
 
 

@@ -15,7 +15,6 @@ STEP_S = 0.0025
 WATCHDOG_S = 0.25
 STOP_TORQUE_NM = 52.0  # speeding up the rotor against gravity takes most of this
 ENCODER_DEG = 360 / 2**14
-END_STOPS_DEG = (-5.0, 115.0)
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,7 @@ class KneePlant:
     delay_s: float = 0.015  # from a command to the drive acting on it
     velocity_gain_nm_s: float = 180.0
     velocity_integral_nm: float = 900.0
+    end_stops_deg: tuple[float, float] = (-5.0, 115.0)
 
 
 class SimulatedKnee:
@@ -104,7 +104,7 @@ class SimulatedKnee:
         net_nm = self._torque_nm + load_nm - plant.friction_nm_s * self._speed_rad_s
         self._speed_rad_s += net_nm / plant.inertia_kg_m2 * dt_s
         self._angle_rad += self._speed_rad_s * dt_s
-        low, high = map(math.radians, END_STOPS_DEG)
+        low, high = map(math.radians, plant.end_stops_deg)
         if not low <= self._angle_rad <= high:
             self._angle_rad, self._speed_rad_s = min(max(self._angle_rad, low), high), 0.0
 

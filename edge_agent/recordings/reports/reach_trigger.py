@@ -1,0 +1,88 @@
+"""Each muscle onset in a recording, and the reaches that they set off."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from pydantic import JsonValue
+
+from edge_agent.recordings.reports import Picture, Plot, Report, Shade, Table
+from edge_agent.recordings.reports.parts import amount
+from rehab_protocol.therapies.reach_trigger import TARGETS, Reach, ReachTriggerSettings, direction
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_TRIGGERS = {"muscle": "Muscle", "speed": "Speed", "timeout": "After the wait", "none": "None"}
+
+
+class ReachTriggerReport(Report):
+    free_settings = ("detector",)
+    settings: ReachTriggerSettings
+
+    @cached_property
+    def activity_s(self) -> list[tuple[float, float]]:
+        return self.trace.spans_s(self.trace.columns["muscle_on"] > 0)
+
+    def fields(self) -> dict[str, JsonValue]:
+        onsets: list[JsonValue] = [
+            {"start_s": round(start_s, 6), "end_s": round(end_s, 6)}
+            for start_s, end_s in self.activity_s
+        ]
+        return super().fields() | {"onsets": onsets}
+
+    def headline(self) -> str:
+        return f"Muscle onsets: {len(self.activity_s)}."
+
+    def shades(self) -> list[Shade]:
+        return [Shade("Muscle active", self.activity_s)]
+
+    def plots(self) -> list[Plot | Picture]:
+        muscle = Plot(
+            "Onset detector",
+            [self.line("muscle_on", "Muscle")],
+            "On any channel, whatever the robot is doing.",
+            states=("Resting", "Active"),
+            height_in=1.1,
+        )
+        hand = Plot(
+            "Simulated hand",
+            [self.line("hand_y_cm", "Forward"), self.line("hand_x_cm", "To the right", "target")],
+            "A recording holds no force, so the robot alone moves the hand.",
+            axis="From the centre (cm)",
+        )
+        return [muscle, hand, Picture("Reaches from above", self._draw_compass, height_in=3.2)]
+
+    def tables(self) -> list[Table]:
+        rows: Any = super().fields()["reaches"]
+        header = ["Target", "Trigger", "Triggered after", "Muscle", "Assistance", "Reached"]
+        reaches = [self._row(Reach.model_validate(row)) for row in rows]
+        onsets = [[f"{start:.3f} s", f"{end - start:.2f} s"] for start, end in self.activity_s]
+        return [
+            Table("Muscle onsets", ["Start", "Length"], onsets, empty="No muscle left its rest."),
+            Table("Reaches", header, reaches, empty="No reach was completed."),
+        ]
+
+    def _draw_compass(self, figure: "Figure") -> None:
+        axes, columns = figure.add_subplot(), self.trace.columns
+        points = 100 * self.settings.distance_m * np.array([*map(direction, range(len(TARGETS)))])
+        axes.scatter(points.real, points.imag, s=170, color="#dfefeb", edgecolors="#0d6361")
+        axes.plot(columns["hand_x_cm"], columns["hand_y_cm"], color="#0d6361")
+        for name, point in zip(TARGETS, 1.25 * points, strict=True):
+            axes.text(point.real, point.imag, name, ha="center", va="center")
+        edge_cm = 140 * self.settings.distance_m
+        axes.set(xlim=(-edge_cm, edge_cm), ylim=(-edge_cm, edge_cm), aspect="equal")
+        axes.set_axis_off()
+
+    def _row(self, reach: Reach) -> list[str]:
+        return [
+            TARGETS[reach.target],
+            _TRIGGERS[reach.trigger],
+            "" if reach.trigger_s is None else amount(reach.trigger_s, "s", 2),
+            "" if reach.muscle is None else self.emg.info.channels[reach.muscle],
+            amount(reach.assist_n, "N", 1),
+            "Yes" if reach.reached else "No",
+        ]
+
+
+REPORT = ReachTriggerReport

@@ -1,0 +1,1 @@
+"""EMG-triggered, robot-assisted reaching (Dipietro et al. 2005)."""

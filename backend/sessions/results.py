@@ -79,5 +79,5 @@ def _by_side(exercises: Sequence[Exercise], events: Sequence[Event]) -> list[Sid
             metrics=combine_blocks([b for b in blocks if (b.therapy, b.side) == (therapy, side)]),
             calibration=figures.get((therapy, side), {}),
         )
-        for therapy, side in dict.fromkeys([*figures, *((b.therapy, b.side) for b in blocks)])
+        for therapy, side in dict.fromkeys([*((b.therapy, b.side) for b in blocks), *figures])
     ]

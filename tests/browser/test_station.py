@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import heading, press
+from tests.browser.actions import button, heading, press
 from tests.stack import wait_for
 from tests.station_client import StationClient
 
@@ -130,6 +130,7 @@ def test_a_chain_of_therapies_shows_each_with_its_own_figures(visit_of, check_ac
     expect(home.get_by_text("Next: Knee game")).to_be_visible()
     visit.press_on()
     expect(home.get_by_role("heading", level=2)).to_have_text(["Passive movement", "Knee game"])
+    expect(button(home, "Done")).to_be_in_viewport(ratio=1)
     check_accessible(home)
 
     session, clinic = visit.open_stored_session(), visit.clinic

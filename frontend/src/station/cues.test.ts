@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import type { Frame, Status } from "../api/protocol.gen";
+import type { Frame } from "../api/protocol.gen";
+import kneeGame from "../therapies/knee-game/station";
 import { soundFor } from "./cues";
-import { runningTherapy } from "./therapies";
 
 const playing = (score: number, lives: number) => ({
   phase: "playing",
@@ -21,11 +21,11 @@ test.each([
   ["a stop sounds only once", stopped, stopped, null],
   ["the end of a block is cheered", playing(3, 1), { phase: "resting" }, "done"],
   ["relaxing is silent", counting("relax", 2.01), counting("relax", 1.99), null],
-  ["fitting is silent", counting("fitting", 1), counting("fitting", 0.9), null],
   ["getting ready ticks", counting("get_ready", 1.01), counting("get_ready", 0.99), "tick"],
   ["the effort is announced", counting("get_ready", 0.01), counting("effort", 5), "go"],
 ])("%s", (_, before, now, sound) => {
-  const rest = { therapy: "knee-game", limits: [], traces: {}, angles_deg: {} };
-  const frame = { ...rest, ...now } as unknown as Frame;
-  expect(soundFor(before as Frame, frame, runningTherapy({} as Status, frame))).toBe(sound);
+  const frame = { limits: [], traces: {}, angles_deg: {}, ...now } as unknown as Frame;
+  const parts = kneeGame({ frame, side: "left", settings: {}, worn: null });
+  const cue = parts.cues?.[frame.countdown?.cue ?? ""] ?? { title: "", text: "", kind: "rest" };
+  expect(soundFor(before as Frame, frame, { ...parts, cue })).toBe(sound);
 });

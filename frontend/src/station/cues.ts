@@ -5,7 +5,11 @@ import type { Therapy } from "./therapies";
 const TICKS_FROM_S = 3;
 
 /** The sound that goes with what changed on the screen between two frames. */
-export function soundFor(before: Frame, now: Frame, { cue, sound }: Therapy): Sound | null {
+export function soundFor(
+  before: Frame,
+  now: Frame,
+  { cue, sound }: Pick<Therapy, "cue" | "sound">,
+): Sound | null {
   if (now.stop) return before.stop ? null : "stop";
   if (now.pending && !before.pending) return "go";
   if (now.task && before.task) {

@@ -10,6 +10,8 @@ from tests.backend.records import KNEE, PLAN
 def test_every_therapy_is_listed_and_can_be_prescribed_from_its_schema(clinic):
     therapies = ok(clinic.therapist.get("/therapies"))["items"]
     assert [therapy["name"] for therapy in therapies] == list(THERAPIES)
+    assert therapies[0]["figures"][0]["label"] == "Calibrated strength"
+    assert [t["name"] for t in therapies if not t["needs_sensor"]] == ["passive"]
     for therapy in therapies:
         (stored,) = clinic.prescribe({"exercises": [{"therapy": therapy["name"]}]})["exercises"]
         assert stored["settings"].keys() == therapy["settings_schema"]["properties"].keys()

@@ -53,6 +53,23 @@ def test_chunks_in_any_order_and_twice_over_give_the_same_session(clinic, agent)
     ]
 
 
+def test_figures_are_never_added_across_therapies(clinic, agent):
+    warm_up = block(active_s=60, range_deg=45)
+    result = warm_up.result.model_copy(update={"therapy": "passive"})
+    game = block(exercise=1, active_s=10, range_deg=20)
+    header = agent.start(
+        warm_up.model_copy(update={"result": result}), calibrated("right", 1, 3), game, live=False
+    )
+    session = clinic.session(header)
+    assert (session["metrics"], session["active_s"]) == (game.result.metrics, 70)
+    assert sorted(session["therapies"]) == ["knee-game", "passive"]
+    points = clinic.read("/progress")["points"]
+    assert [(p["therapy"], p["metrics"]["range_deg"], p["sensor_unit"]) for p in points] == [
+        ("passive", 45, "mV"),
+        ("knee-game", 20, "mV"),
+    ]
+
+
 def test_sessions_list_newest_first_and_by_status(clinic, agent):
     sessions = {"live": agent.start()}
     for days, status in enumerate(("incomplete", "completed", "interrupted", "ended_early"), 1):

@@ -110,7 +110,7 @@ function Plots({ session, signals, span, onZoom }: Props) {
   const blocks = session.blocks.map((block) => ({
     from: block.start_s,
     to: block.end_s,
-    label: `Block ${block.block}${session.sides.length > 1 ? `, ${block.side}` : ""}`,
+    label: `${mixed ? findTherapy(block.therapy).title : "Block"} ${block.block}${session.sides.length > 1 ? `, ${block.side}` : ""}`,
   }));
   const shared = {
     x: "seconds" as const,

@@ -2,6 +2,7 @@ import type { Notice, SessionDetail } from "../../api/server.gen";
 import { useStopLabel } from "../alerts/queries";
 import { outOfTen } from "../parts/badges";
 import { Card } from "../parts/layout";
+import { useFindTherapy } from "../therapies";
 import { formatClock, sentence } from "../words";
 
 type Event = SessionDetail["events"][number];
@@ -14,7 +15,11 @@ interface Entry {
   attention?: boolean;
 }
 
-function describe(any: Event, stopLabel: (reason: string) => string): Entry {
+function describe(
+  any: Event,
+  stopLabel: (reason: string) => string,
+  titleOf: (therapy: string) => string,
+): Entry {
   const event = any as Known; // a notice's type is any other word
   switch (event.type) {
     case "calibrated":
@@ -22,7 +27,10 @@ function describe(any: Event, stopLabel: (reason: string) => string): Entry {
     case "calibration_refused":
       return { title: "Calibration refused", detail: event.advice, attention: true };
     case "block_finished":
-      return { title: `Finished block ${event.result.block}, ${event.result.side} side` };
+      return {
+        title: `Finished block ${event.result.block}, ${event.result.side} side`,
+        detail: titleOf(event.result.therapy),
+      };
     case "stopped":
       return {
         title: stopLabel(event.reason),
@@ -53,12 +61,14 @@ function describe(any: Event, stopLabel: (reason: string) => string): Entry {
 
 export function Timeline({ session }: { session: SessionDetail }) {
   const stopLabel = useStopLabel();
+  const findTherapy = useFindTherapy();
+  const titleOf = (name: string) => (session.therapies.length > 1 ? findTherapy(name).title : "");
   return (
     <Card title="Events">
       {session.events.length === 0 && <p className="soft">Nothing has happened yet.</p>}
       <ol className="timeline">
         {session.events.map((event, index) => {
-          const { title, detail, attention } = describe(event, stopLabel);
+          const { title, detail, attention } = describe(event, stopLabel, titleOf);
           return (
             // biome-ignore lint/suspicious/noArrayIndexKey: events are only ever appended
             <li key={index} className={attention ? "attention" : undefined}>

@@ -9,12 +9,14 @@ import { plannedTherapy, type Showing } from "../therapies";
 import { combineBlocks } from "../totals";
 import { supportAdvice } from "./Stopped";
 
+const therapyNamed = (therapy: string) => plannedTherapy({ therapy, settings: {} });
+
 /** Each therapy has its own figures: their points do not add up. */
 function Totals({ results }: Pick<Frame, "results">) {
   const played = [...new Set(results.map(({ therapy }) => therapy))];
   return played.map((name) => {
     const blocks = results.filter(({ therapy }) => therapy === name);
-    const therapy = plannedTherapy({ therapy: name, settings: {} });
+    const therapy = therapyNamed(name);
     return (
       <div key={name} className="totals">
         {played.length > 1 && <h2>{therapy.title}</h2>}
@@ -26,7 +28,8 @@ function Totals({ results }: Pick<Frame, "results">) {
 
 export function Summary({ status, frame, therapy }: Showing & { status: Status }) {
   const { picture, limb, raised, sensor, worn } = therapy;
-  const takeOff = sensor ? `You can take the ${worn} off now.` : "";
+  const wore = sensor || frame.results.some((result) => therapyNamed(result.therapy).sensor);
+  const takeOff = wore ? `You can take the ${worn} off now.` : "";
   const rounds = frame.results.length;
   const sent = status.link === "online" && status.unsent_s === 0;
   const allDone = {

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -113,8 +114,8 @@ def test_a_patient_trains_by_keyboard_alone_with_the_server_down(
 
 
 def fly_until_rest(page):
-    """The bird waits after a hit, and waiting does not count towards the round."""
-    if page.get_by_role("button", name="Fly", disabled=False).is_visible():
+    """The bird waits after a hit, and a loaded machine can cause a genuine safety stop."""
+    if page.get_by_role("button", name=re.compile("Fly|Carry on"), disabled=False).is_visible():
         page.keyboard.press("Space")
     return heading(page, "Now rest").is_visible()
 

@@ -16,13 +16,14 @@ RAW_EVIDENCE = {1: (25.0, 8.0), 2: (14.0, 3.0), 3: (10.0, 1.7)}
 DENSE_EVIDENCE, ENVELOPE_EVIDENCE = (8.0, 1.0), (1.8, 1.0)
 RELEASE_EVIDENCE = 10.0
 RELEASE_SHARE = 0.6  # of the way from rest to the threshold: below it, a muscle is letting go
-MASK_SHARE, MASK_S = 0.06, 0.06  # what a slow wave may leak into the band, and how that fades
+MASK_SHARE = 0.06  # of the whole power: what a slow wave may leak into the band
+MASK_S = 0.085  # it fades a little more slowly than the mains notches ring
 BLIP_S = 0.3  # activity shorter than this was a twitch or an artefact, not an attempt
 WARY_S = 15.0  # after a blip, an onset must outlast it for this long
 SETTLE_S = 0.5  # after activity, before the signal counts as rest again
 MEMORY_S, LEAST_MEMORY_S = 10.0, 2.0
 RENEW_PER_S = 0.06  # the threshold's fastest change, so that a slow effort outruns it
-RENEW_RANGE = (0.3, 6.0)  # of the calibrated margin over rest
+RENEW_RANGE = (0.5, 6.0)  # of the calibrated margin over rest
 
 
 class _Channel:

@@ -80,9 +80,10 @@ class GestureScore:
         if total_s := sum(map(sum, self.confusion_s)):
             metrics["accuracy"] = sum(row[n] for n, row in enumerate(self.confusion_s)) / total_s
             metrics["switches_per_cue"] = self.switches / len(self.attempts)
+            cued = [each for each in self.recognition().values() if "recall" in each]
             for key in ("precision", "recall"):
-                values = [each[key] for each in self.recognition().values() if key in each]
-                metrics[key] = sum(values) / len(values)
+                if values := [each[key] for each in cued if key in each]:
+                    metrics[key] = sum(values) / len(values)
         timed = [attempt for attempt in self.attempts if attempt.timed]
         for key in ("selection_s", "onset_s", "completion_s"):
             if times := [time for each in timed if (time := getattr(each, key)) is not None]:

@@ -1,6 +1,5 @@
 """The grasping game: take a fruit from the tree, carry it, and let it go over the basket."""
 
-import random
 from typing import Any
 
 from edge_agent.games.gesture_score import Attempt, Hand
@@ -15,7 +14,6 @@ CUES: dict[Stage, Gesture] = {
     "missed": "rest",
 }
 NEXT: dict[Stage, Stage] = {"reach": "grasp", "grasp": "carry", "release": "stored"}
-FRUITS = 3
 CARRY_S = 2.0
 SLIP_S = 1.0  # a shorter lapse only halts the hand
 LEAST_STAGE_S = 1.5  # time to see what has happened
@@ -23,10 +21,8 @@ PATIENCE = 2.0  # times the time that a cue is given
 
 
 class Orchard:
-    def __init__(self, rng: random.Random) -> None:
+    def __init__(self) -> None:
         self.points = 0
-        self._rng = rng
-        self._fruit = rng.randrange(FRUITS)
         self._stage: Stage = "reach"
         self._carried = self._stage_s = self._slip_s = 0.0
 
@@ -43,13 +39,11 @@ class Orchard:
         elif self._stage in NEXT and (done or late):
             self._enter(NEXT[self._stage] if done else "missed")
         elif done or late:
-            self._fruit, self._carried = self._rng.randrange(FRUITS), 0.0
+            self._carried = 0.0
             self._enter("reach")
 
     def view(self, **shared: Any) -> OrchardView:
-        return OrchardView(
-            stage=self._stage, fruit=self._fruit, carried=round(self._carried, 3), **shared
-        )
+        return OrchardView(stage=self._stage, carried=round(self._carried, 3), **shared)
 
     def _carry(self, dt_s: float, gripping: bool) -> None:
         self._slip_s = 0.0 if gripping else self._slip_s + dt_s

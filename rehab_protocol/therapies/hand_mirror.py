@@ -174,8 +174,6 @@ class OrchardView(HandView):
 
     kind: Literal["orchard"] = "orchard"
     stage: Stage
-    fruit: int
-    """Which kind is being picked, from 0."""
     carried: float
     """From 0 at the tree to 1 over the basket."""
 

@@ -26,10 +26,12 @@ from rehab_protocol.therapies.hand_mirror import GESTURES, HandMirrorSettings
 
 ROUND = (Cue("open", 4.0), Cue("relax", 3.0), Cue("close", 4.0), Cue("relax", 3.0))
 PAPER_CUES = (Cue("relax", 3.0), Cue("close", 2.5), Cue("open", 2.5))
+LEAST_CUED_S = 6.0
 LEAST_S = 0.5  # of each gesture, once the reaction is left out
 LEAST_RAW_SAMPLES = 12  # in a window
-AMPLE_SEPARATION = 4.0
-LEAST_RECALL = 0.7
+QUIET_SHARE = 0.15  # of the resting time, in which the muscles have fully let go
+AMPLE_SEPARATION, NEAR_BEST = 4.0, 0.85
+LEAST_RECALL = 0.65
 LEAST_ANGLE_DEG = 12.0  # between the two patterns; less is one gesture at two strengths
 VERBS = {OPEN: "opening", CLOSE: "closing"}
 
@@ -62,28 +64,30 @@ class GuidedCalibrator:
         rounds = (Cue("relax", 3.0), *ROUND * settings.calibration_rounds)
         self.cues = PAPER_CUES if settings.decoder == "thresholds" else rounds
         self._context = (settings, sensor, channels)
-        self._samples = [np.empty((0, len(sensor.channels)), np.float32)]
+        self._samples: list[NDArray[np.float32]] = []
         self._words: list[str] = []
 
     def add(self, cue: str, reading: Reading) -> None:
         self._samples.append(reading.raw)
-        self._words += ["rest" if cue == "relax" else cue] * len(reading.raw)
+        self._words.append("rest" if cue == "relax" else cue)
 
     def finish(self) -> Fit:
-        return partial(_fit_cued, np.concatenate(self._samples), self._words, *self._context)
+        labels = np.repeat(self._words, list(map(len, self._samples)))
+        return partial(
+            _fit_cued, Take(np.concatenate(self._samples), labels=labels), *self._context
+        )
 
 
 def _fit_cued(
-    samples: NDArray[np.float32],
-    words: list[str],
+    take: Take,
     settings: HandMirrorSettings,
     sensor: SensorInfo,
     channels: tuple[int, ...],
     progress: Progress,
 ) -> HandCalibration:
-    if len(samples) < 6 * sensor.rate_hz:
+    if len(take.samples) < LEAST_CUED_S * sensor.rate_hz:
         raise CalibrationError("The sensor sent too little. Check that it is on and charged.")
-    return calibrate([Take(samples, labels=np.array(words))], settings, sensor, channels)
+    return calibrate([take], settings, sensor, channels)
 
 
 def check_channels(
@@ -133,16 +137,18 @@ def calibrate(
     held = by_gesture(smooth)
     _check_all_shown(held)
     levels = np.array([np.median(rows, axis=0) for rows in held])
-    zero = _zero(held[REST], levels, sensor)
+    quiet = np.quantile(held[REST], QUIET_SHARE, axis=0)
+    zero = _zero(held[REST], levels, quiet, sensor)
     ratios = (levels - zero) / (levels[REST] - zero)
     _check_distinct(levels - zero, settings)
-    _check_repeatable(held, zero)
-    for window_s in WINDOWS_S:  # the shortest that is steady enough
-        if sensor.signal == "envelope" or round(window_s * sensor.rate_hz) >= LEAST_RAW_SAMPLES:
-            patterns = Patterns.fit(by_gesture(amplitudes(window_s)), zero, window_s)
-            separation = Discriminant(patterns, list(range(len(channels)))).separation
-            if separation >= AMPLE_SEPARATION:
-                break
+    _check_repeatable(held, zero, quiet)
+    patterns, separation = _quickest(
+        [
+            Patterns.fit(by_gesture(amplitudes(window_s)), zero, quiet, window_s)
+            for window_s in WINDOWS_S
+            if sensor.signal == "envelope" or round(window_s * sensor.rate_hz) >= LEAST_RAW_SAMPLES
+        ]
+    )
     if separation < LEAST_SEPARATION:
         raise CalibrationError(_UNSTEADY)
     extensor, flexor = _muscles(levels - zero, channels, named, settings)
@@ -159,6 +165,14 @@ def calibrate(
         close_ratio=ratios[CLOSE].max(),
         separation=separation,
     )
+
+
+def _quickest(candidates: list[Patterns]) -> tuple[Patterns, float]:
+    """The shortest window that a longer one would hardly improve on, and its separation."""
+    separations = [Discriminant(patterns).separation for patterns in candidates]
+    enough = min(AMPLE_SEPARATION, max(NEAR_BEST * max(separations), LEAST_SEPARATION))
+    pairs = list(zip(candidates, separations, strict=True))
+    return next((pair for pair in pairs if pair[1] >= enough), pairs[-1])
 
 
 def _steps(
@@ -184,16 +198,17 @@ def _steps(
     return np.concatenate(labels), np.concatenate(sound)
 
 
-def _zero(rest: Floats, levels: Floats, sensor: SensorInfo) -> Floats:
-    top = levels.max(axis=0)
+def _zero(rest: Floats, levels: Floats, quiet: Floats, sensor: SensorInfo) -> Floats:
+    top, low = levels.max(axis=0), np.minimum(levels.min(axis=0), quiet)
     tiny = 1e-3 * np.ptp(levels, axis=0).max() + 1e-30
     if sensor.signal == "raw":
         zero: Floats = -0.03 * top - tiny
         return zero
     # An envelope's resting level may be mostly an electronic offset, so its wobble sets the scale.
-    wobble = np.median(np.abs(rest - levels[REST]), axis=0)
-    zero = levels.min(axis=0) - np.maximum(0.1 * (top - levels[REST]), 8 * wobble) - tiny
-    return np.asarray(np.where(levels.min(axis=0) > 0, np.maximum(zero, -0.03 * top), zero))
+    apart = round(WINDOWS_S[-1] / STEP_S)
+    wobble = np.median(np.abs(rest[apart:] - rest[:-apart]), axis=0)
+    zero = low - np.maximum(0.1 * (top - low), 6 * wobble) - tiny
+    return np.asarray(np.where(low > 0, np.maximum(zero, -0.03 * top), zero))
 
 
 def _check_all_shown(held: list[Floats]) -> None:
@@ -203,7 +218,7 @@ def _check_all_shown(held: list[Floats]) -> None:
     if missing:
         raise CalibrationError(
             f"There is too little usable signal of {' and '.join(missing)}. A calibration needs "
-            "two seconds or more of each of rest, open and close, in one recording or several."
+            "two seconds or more labelled as each of rest, open and close, in one file or several."
         )
 
 
@@ -233,12 +248,12 @@ _UNSTEADY = (
 )
 
 
-def _check_repeatable(held: list[Floats], zero: Floats) -> None:
-    """What is learnt from one half of each gesture's time must recognise the other half."""
-    halves = list(zip(*(np.array_split(rows, 2) for rows in held), strict=True))
+def _check_repeatable(held: list[Floats], zero: Floats, quiet: Floats) -> None:
+    """What is learnt from every other eighth of each gesture's time must recognise the rest."""
+    halves = [[np.concatenate(np.array_split(rows, 8)[n::2]) for rows in held] for n in (0, 1)]
     recalls = np.zeros(len(held))
     for learnt, tested in (halves, halves[::-1]):
-        judge = Discriminant(Patterns.fit(list(learnt), zero, 1), list(range(len(zero)))).judge
+        judge = Discriminant(Patterns.fit(learnt, zero, quiet, WINDOWS_S[-1])).judge
         recalls += [np.mean(judge(rows)[0].argmax(axis=1) == n) for n, rows in enumerate(tested)]
     if recalls.min() / 2 < LEAST_RECALL:
         raise CalibrationError(_UNSTEADY)

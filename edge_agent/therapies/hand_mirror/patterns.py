@@ -15,11 +15,12 @@ from rehab_protocol.devices import SensorInfo
 WINDOWS_S = (0.06, 0.12, 0.2, 0.3)
 # Of log amplitude: what a short calibration does not show, but the next minute or sitting will.
 CHANNEL_SPREAD, COMMON_SPREAD = 0.12, 0.12
+FLOOR_SHARE = 0.6  # of the quiet level, so that a dying channel looks no stranger than rest
 LEAST_SEPARATION = 2.0  # in standard deviations
-FULL_LEAD = 8.0  # in log likelihood; a smaller lead has to last for several steps
+FULL_LEAD = 6.0  # in log likelihood; a smaller lead has to last for several steps
 # Letting go of one gesture briefly works the muscles of the other.
-REBOUND_S, REBOUND_EVIDENCE = 0.6, 10.0
-LEAST_EFFORT = 0.2
+REBOUND_S, REBOUND_EVIDENCE = 0.6, 8.0
+LEAST_EFFORT = 0.15
 RELEASE_SHARE = 0.52  # of the effort held; what a spastic muscle keeps up lies below
 MOST_HELD = 1.3  # an effort often begins with a burst, and what follows it is no release
 HELD_RISE_S, HELD_FALL_S = 0.8, 2.0
@@ -34,34 +35,33 @@ class Patterns(Model):
     window_s: float = Field(gt=0, le=1)
     zero: Row
     """The amplitude from which logarithms are taken, a little below the resting one."""
-    floor: Row
-    """Lower logarithms count as this, so that a dying channel looks no stranger than rest."""
+    quiet: Row
+    """The logarithm of a muscle that has fully let go, which `means` of rest may lie above."""
     means: tuple[Row, Row, Row]
     covariance: tuple[Row, ...]
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        rows = (self.floor, self.covariance, *self.means, *self.covariance)
+        rows = (self.quiet, self.covariance, *self.means, *self.covariance)
         if any(len(row) != len(self.zero) for row in rows):
             raise ValueError("every row needs one value for each channel")
         if not self.zero or np.linalg.eigvalsh(self.covariance).min() < 0:
             raise ValueError("the covariance must be positive")
-        if np.abs([self.floor, *self.means]).max() > 100:
+        if np.abs([self.quiet, *self.means]).max() > 100:
             raise ValueError("the logarithms are out of range")
         return self
 
     @classmethod
-    def fit(cls, amplitudes: list[Floats], zero: Floats, window_s: float) -> Self:
+    def fit(cls, amplitudes: list[Floats], zero: Floats, quiet: Floats, window_s: float) -> Self:
         """From each gesture's rows."""
-        usual = np.median(amplitudes[REST], axis=0) - zero
-        least = np.maximum(0.8 * (np.quantile(amplitudes[REST], 0.05, axis=0) - zero), 0.1 * usual)
+        least = FLOOR_SHARE * (quiet - zero)
         logs = [np.log(np.maximum(rows - zero, least)) for rows in amplitudes]
         covariance = sum(np.cov(rows.T) for rows in logs) / len(logs)
         return cls.model_validate(
             {
                 "window_s": window_s,
                 "zero": zero.tolist(),
-                "floor": np.log(least).tolist(),
+                "quiet": np.log(quiet - zero).tolist(),
                 "means": [np.median(rows, axis=0).tolist() for rows in logs],
                 "covariance": (covariance + 1e-6 * np.eye(len(zero))).tolist(),
             }
@@ -71,9 +71,11 @@ class Patterns(Model):
 class Discriminant:
     """The patterns as seen by some of their channels."""
 
-    def __init__(self, patterns: Patterns, kept: list[int]) -> None:
+    def __init__(self, patterns: Patterns, kept: list[int] | None = None) -> None:
+        kept = list(range(len(patterns.zero))) if kept is None else kept
         self._zero = np.array(patterns.zero)[kept]
-        self._least = np.exp(patterns.floor)[kept]
+        self._quiet = np.exp(patterns.quiet)[kept]
+        self._least = FLOOR_SHARE * self._quiet
         means = np.array(patterns.means)[:, kept]
         covariance = np.array(patterns.covariance)[np.ix_(kept, kept)]
         covariance += CHANNEL_SPREAD**2 * np.eye(len(kept)) + COMMON_SPREAD**2
@@ -85,16 +87,18 @@ class Discriminant:
         )
         """Between the two gestures that are most alike, in standard deviations."""
         levels = np.exp(means)
-        rise = np.maximum(levels - levels[REST], 0.0)
+        rise = np.maximum(levels - self._quiet, 0.0)
+        rise[REST] = 0.0
         weights = rise / levels.max(axis=0) ** 2
         self._to_effort = weights / np.maximum((weights * rise).sum(axis=1, keepdims=True), 1e-9)
-        self._rest = levels[REST]
+        self.unmixing = np.linalg.pinv(self._to_effort @ rise.T)[[OPEN, CLOSE]]
+        """Takes out of each gesture's effort what is only the other's crosstalk."""
 
     def judge(self, amplitudes: Floats) -> tuple[Floats, Floats]:
         """Each gesture's log likelihood, and its effort: 0 at rest and 1 as calibrated."""
         levels = np.maximum(amplitudes - self._zero, self._least)
         scores = np.log(levels) @ self._weights.T + self._bias
-        return scores, (levels - self._rest) @ self._to_effort.T
+        return scores, (levels - self._quiet) @ self._to_effort.T
 
 
 class PatternDecoder:
@@ -119,6 +123,8 @@ class PatternDecoder:
             self._use(reading.channels)
         for amplitudes in self._mean.process(np.abs(reading.emg) if self._raw else reading.emg):
             scores, efforts = self._discriminant.judge(amplitudes.take(self._used))
+            opening, closing = (self._discriminant.unmixing @ efforts).tolist()
+            self.efforts = (max(opening, 0.0), max(closing, 0.0))
             self._decide(scores.tolist(), efforts.tolist(), confidence)
 
     def _use(self, channels: tuple[int, ...]) -> None:
@@ -127,17 +133,17 @@ class PatternDecoder:
         self._discriminant = Discriminant(self._patterns, kept)
 
     def _decide(self, scores: list[float], efforts: list[float], confidence: float) -> None:
-        self.efforts = (efforts[OPEN], efforts[CLOSE])
         rival, lead = self._challenge(scores, efforts, confidence)
         self._follow(efforts)
         self._changed_s += STEP_S
         if rival != self._rival:
             self._rival, self._evidence = rival, 0.0
+        self._evidence = max(self._evidence + min(lead, 1.0), 0.0)
         # The longer the window, the less of each step is news.
-        fresh = min(lead, 1.0) * WINDOWS_S[0] / self._patterns.window_s
-        self._evidence = max(self._evidence + fresh, 0.0)
-        rebound = rival != REST and (self.gesture != REST or self._changed_s < REBOUND_S)
-        if rival != self.gesture and self._evidence >= (REBOUND_EVIDENCE if rebound else 1.0):
+        needed = self._patterns.window_s / WINDOWS_S[0]
+        if rival != REST and (self.gesture != REST or self._changed_s < REBOUND_S):
+            needed += REBOUND_EVIDENCE
+        if rival != self.gesture and self._evidence >= needed:
             self.gesture, self._evidence, self._changed_s = rival, 0.0, 0.0
 
     def _challenge(

@@ -99,9 +99,8 @@ class HandMirror(EmgTherapy[HandMirrorSettings, HandCalibration]):
         }
 
     def new_task(self) -> Task:
-        return _HandTask(
-            self, (Orchard if self.settings.task == "grasp" else GestureCues)(self._rng)
-        )
+        grasping = self.settings.task == "grasp"
+        return _HandTask(self, Orchard() if grasping else GestureCues(self._rng))
 
 
 class _HandTask:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from edge_agent.signals.conditioning import Conditioner
 from edge_agent.signals.filters import CausalFilter, notch
 from edge_agent.therapies.base import Reading
 from edge_agent.therapies.hand_mirror.amplitude import CLOSE, OPEN, REST, STEP_S, Floats, MovingMean
@@ -59,19 +60,18 @@ class Rectifier:
             self._bands.append(_Fir(highpass_taps(rate_hz), channels))
         self._mean = MovingMean(RMS_S, rate_hz)
         self._lowpass = _Fir(lowpass_taps(), channels)
-        self._offset = np.full(channels, np.nan if self._bands else 0.0)
-        self._last = np.zeros(channels)
+        # Told that it has an envelope, a conditioner only fills the gaps.
+        self._gapless = Conditioner(sensor.model_copy(update={"signal": "envelope"}))
+        self._offset: Floats | None = None
 
     def process(self, samples: NDArray[np.float32]) -> list[Floats]:
         """The rectified EMG, a row every 20 ms. A gap repeats the last sample."""
         if not len(samples):
             return []
-        values = np.empty(samples.shape)
-        for row, sample in zip(values, samples, strict=True):
-            sound = np.abs(sample) < 1e30
-            # Taking the first reading off spares the filters a step at start-up.
-            np.copyto(self._offset, sample, where=sound & np.isnan(self._offset))
-            row[:] = self._last = np.where(sound, sample - self._offset, self._last)
+        values = self._gapless.process(samples)
+        if self._bands:  # taking the first reading off spares the filters a step at start-up
+            self._offset = values[0].copy() if self._offset is None else self._offset
+            values -= self._offset
         for band in self._bands:
             values = band.process(values)
         powers = self._mean.process(values * values)

@@ -334,17 +334,143 @@ export interface components {
              */
             stage: "reach" | "grasp" | "carry" | "release" | "stored" | "missed";
             /**
-             * Fruit
-             * @description Which kind is being picked, from 0.
-             */
-            fruit: number;
-            /**
              * Carried
              * @description From 0 at the tree to 1 over the basket.
              */
             carried: number;
         } & {
             [key: string]: unknown;
+        };
+        /** PoseView */
+        PoseView: {
+            /**
+             * Kind
+             * @default poses
+             * @constant
+             */
+            kind: "poses";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /** Pose Deg */
+            pose_deg: {
+                [key: string]: number;
+            };
+            /**
+             * Near
+             * @description The joints that are within the tolerance.
+             */
+            near: string[];
+            /**
+             * Held
+             * @description From 0 to 1.
+             */
+            held: number;
+            /**
+             * Outcomes
+             * @description Whether each pose so far was matched.
+             */
+            outcomes: boolean[];
+            /** Poses */
+            poses: number;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
+         * PoseResult
+         * @description A row of a block's `details["poses"]`.
+         */
+        PoseResult: {
+            /** Pose Deg */
+            pose_deg: {
+                [key: string]: number;
+            };
+            /** Matched */
+            matched: boolean;
+            /** Time S */
+            time_s: number;
+            /**
+             * Error Deg
+             * @description Of the furthest joint, at the closest approach.
+             */
+            error_deg: number;
+        };
+        /** KneeTargetsView */
+        KneeTargetsView: {
+            /**
+             * Kind
+             * @default knee_targets
+             * @constant
+             */
+            kind: "knee_targets";
+            /**
+             * Waiting
+             * @description The task waits for the patient to go on.
+             */
+            waiting: boolean;
+            /** Score */
+            score: number;
+            /** Target Deg */
+            target_deg: number;
+            /** Tolerance Deg */
+            tolerance_deg: number;
+            /**
+             * Held
+             * @description From 0 to 1: how much of the hold is done.
+             */
+            held: number;
+            /**
+             * Reached
+             * @description For each target that is over.
+             */
+            reached: boolean[];
+            /** Targets */
+            targets: number;
+            /**
+             * Charge
+             * @description From 0 to 1 while the knee waits for the muscles to trigger it.
+             */
+            charge: number | null;
+            /**
+             * Trigger S
+             * @description How long the latest trigger took.
+             */
+            trigger_s: number | null;
+        } & {
+            [key: string]: unknown;
+        };
+        /**
+         * KneeAttempt
+         * @description One target. A block's `details` list them under `attempts`.
+         */
+        KneeAttempt: {
+            /**
+             * Direction
+             * @enum {string}
+             */
+            direction: "extend" | "flex";
+            /** Target Deg */
+            target_deg: number;
+            /** Reached */
+            reached: boolean;
+            /**
+             * Time S
+             * @description From the target's appearance to the end of its hold, or to giving it up.
+             */
+            time_s: number;
+            /** Trigger S */
+            trigger_s: number | null;
+            /** Triggered By */
+            triggered_by: string[];
+            /**
+             * Peak Torque Nm
+             * @description Toward the target, so never negative.
+             */
+            peak_torque_nm: number;
         };
         /**
          * CycleView
@@ -1110,6 +1236,10 @@ export type ReachView = components['schemas']['ReachView'];
 export type Reach = components['schemas']['Reach'];
 export type CuesView = components['schemas']['CuesView'];
 export type OrchardView = components['schemas']['OrchardView'];
+export type PoseView = components['schemas']['PoseView'];
+export type PoseResult = components['schemas']['PoseResult'];
+export type KneeTargetsView = components['schemas']['KneeTargetsView'];
+export type KneeAttempt = components['schemas']['KneeAttempt'];
 export type CycleView = components['schemas']['CycleView'];
 export type ActuatorInfo = components['schemas']['ActuatorInfo'];
 export type BlockResult = components['schemas']['BlockResult'];

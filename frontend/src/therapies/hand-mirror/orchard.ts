@@ -93,19 +93,19 @@ export function createOrchardScene(scale: number) {
       missed: lerp(PALM_Y, HEIGHT + 80, fallen),
     }[view.stage];
     const landed = view.stage === "stored" && fallen === 1;
-    const falling = view.stage === "stored" && !landed;
+    const picked = view.score - Number(view.stage === "stored" && !landed);
 
     orchard(pen, 0, 0);
-    if (view.stage === "reach") drawFruit(pen, view.fruit, TREE_X + 40, fruitY, 46);
+    if (view.stage === "reach") drawFruit(pen, picked, TREE_X + 40, fruitY, 46);
     drawHand(pen, shownDeg(moment), { x, y: PALM_Y, size: 1.2, side: to.side }, () => {
-      if (!landed && view.stage !== "reach") drawFruit(pen, view.fruit, x, fruitY, 50);
+      if (!landed && view.stage !== "reach") drawFruit(pen, picked, x, fruitY, 50);
     });
-    drawBasket(pen, view.score - Number(falling));
+    drawBasket(pen, picked);
 
-    const hintX = shown.carried < 0.5 ? BASKET_X : TREE_X;
+    const hintX = shown.carried < 0.5 ? BASKET_X : TREE_X + 50;
     if (view.stage === "carry") return;
-    oval(pen, view.gesture === view.cue ? "#1f8a4d" : "#f0a830", hintX, 290, 104);
-    oval(pen, "#fffefc", hintX, 290, 95);
-    drawHand(pen, POSE_DEG[view.cue], { x: hintX, y: 298, size: 0.6, side: to.side });
+    oval(pen, view.gesture === view.cue ? "#1f8a4d" : "#f0a830", hintX, 330, 104);
+    oval(pen, "#fffefc", hintX, 330, 95);
+    drawHand(pen, POSE_DEG[view.cue], { x: hintX, y: 338, size: 0.6, side: to.side });
   };
 }

@@ -60,7 +60,7 @@ export default function handMirror({ side, frame, settings, worn }: Scene): Stat
       ],
     },
     waiting: { text: "Go on when you are ready.", button: "Go on" },
-    effort: Math.max(open_effort, close_effort, 0),
+    effort: 0.8 * Math.max(open_effort, close_effort),
     spoken: view ? `${request(view)}. Points: ${view.score}.` : "",
     sound(before) {
       const last = handView(before);

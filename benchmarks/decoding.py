@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from rich.console import Console
-from rich.table import Table
+from rich.table import Column, Table
 
 from benchmarks import decoding_data as data
 from edge_agent.recordings.calibration import make_calibration
@@ -133,13 +133,13 @@ def measure() -> dict[str, Any]:
 def show(result: dict[str, Any]) -> None:
     titles = {
         "folds": "VAF over five folds (seated: median of 12). * needs the angle, so cannot drive",
-        "replay": f"VAF when calibrated on the first {CALIBRATED_SHARE:.0%} and replayed on the rest",
+        "replay": f"VAF, calibrated on the first {CALIBRATED_SHARE:.0%} and replayed on the rest",
         "interval": "Median VAF on knee-seated by prediction interval",
         "fitting": "Fitting and scoring three minutes of 6 channels and 3 joints",
     }
     console = Console(width=max(Console().width, 120))
     for section, title in titles.items():
-        table = Table("", *result[section]["default"])
+        table = Table(Column(no_wrap=True), *result[section]["default"])
         for name, figures in result[section].items():
-            table.add_row(name, *(f"{round(value, 1):g}" for value in figures.values()))
+            table.add_row(name, *(f"{round(value, 1) + 0:g}" for value in figures.values()))
         console.print(title, table)

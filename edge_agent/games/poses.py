@@ -24,10 +24,12 @@ class PoseGame:
         limits: tuple[JointLimits, ...],
         poses: Sequence[Pose],
         rng: random.Random,
+        model_vaf: float,
     ) -> None:
         self.waiting = True
         self.over = False
         self._settings, self._limits, self._poses, self._rng = settings, limits, poses, rng
+        self._model_vaf = model_vaf
         self._joints = [each.joint for each in limits]
         self._results: list[PoseResult] = []
         self._pose: Pose = ()
@@ -73,6 +75,7 @@ class PoseGame:
             held=round(min(self._held_s / self._settings.hold_s, 1.0), 3),
             outcomes=tuple(result.matched for result in self._results),
             poses=max(self._settings.poses, len(self._results)),
+            model_vaf=self._model_vaf,
         )
 
     def metrics(self) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""Settings, metrics and picture of `arm-decoder` (Liu et al. 2017, doi:10.3389/fnins.2017.00480)."""
+"""Settings, metrics and view of `arm-decoder` (Liu et al. 2017, doi:10.3389/fnins.2017.00480)."""
 
 from typing import Any, Literal, Self
 
@@ -143,6 +143,8 @@ class PoseView(TaskView):
     outcomes: tuple[bool, ...]
     """Whether each pose so far was matched."""
     poses: int
+    model_vaf: float
+    """The held-out score of the decoder's worst joint."""
 
 
 SPEC = TherapySpec(

@@ -37,6 +37,7 @@ class Envelopes:
             self._lowpass = CausalFilter(_butterworth(sensor.rate_hz), len(channels))
         self._lag = max(round(CHANGE_S * sensor.rate_hz), 1)
         self._before: Array | None = None
+        self._first = np.zeros(len(channels))
         self._waiting: list[Array] = []
         self._seen = self._used = self._rows = 0
         self._due = self._ends(1)[0]

@@ -25,6 +25,7 @@ LEASH_DEG = 8.0  # how far the goal may run ahead of a target that the gate hold
 PERIODS_S = ((9.7, 4.3), (7.1, 3.7), (5.9, 11.3))  # two for each joint, which never fall in step
 WAVE_SHARES = (0.33, 0.15)  # of the range
 JOIN_S = 3.0
+COPY_ROWS = 5  # whoever copies a movement trails it by about a quarter of a second
 
 
 def varied_share(time_s: float, joint: int) -> float:
@@ -113,6 +114,8 @@ class GuidedRecording:
                     f"Your {joint.joint} hardly moved. Try again, and keep it moving both ways "
                     "until the time is up, as far as is comfortable."
                 )
+        if not self._felt:
+            envelopes, angles = envelopes[COPY_ROWS:], angles[:-COPY_ROWS]
         movement = Movement(
             settings.decoder, therapy.sensor, self._channels, self._names, envelopes, angles
         )

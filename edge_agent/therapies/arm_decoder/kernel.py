@@ -1,6 +1,6 @@
 """The default decoder: kernel ridge regression on the recent past of the envelopes.
 
-No angle is fed back, so it cannot drift or oscillate, and it forgets any artefact in a second or two.
+No angle is fed back, so it cannot drift or oscillate, and it soon forgets any artefact.
 """
 
 import math

@@ -121,8 +121,9 @@ class ArmDecoder(EmgTherapy[ArmDecoderSettings, ArmCalibration]):
 
     def new_task(self) -> Task:
         assert self._decoding
-        poses = [self._on_device(pose) for pose in self._decoding.calibration.poses]
-        self._game = PoseGame(self.settings, self.limits, poses, self._rng)
+        calibration = self._decoding.calibration
+        poses = [self._on_device(pose) for pose in calibration.poses]
+        self._game = PoseGame(self.settings, self.limits, poses, self._rng, min(calibration.vaf))
         return self._game
 
     def _on_device(self, values: Sequence[float]) -> Angles:

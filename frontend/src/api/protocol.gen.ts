@@ -377,6 +377,11 @@ export interface components {
             outcomes: boolean[];
             /** Poses */
             poses: number;
+            /**
+             * Model Vaf
+             * @description The held-out score of the decoder's worst joint.
+             */
+            model_vaf: number;
         } & {
             [key: string]: unknown;
         };

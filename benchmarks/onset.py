@@ -86,7 +86,8 @@ def heartbeat_figures(method: str, rate_hz: int, seconds: float, envelope: bool 
 
 def myo_figures(method: str) -> Figures:
     """The fist files show that few false triggers do not come from being deaf."""
-    rates, shares, caught = [], [], []
+    rates, shares = [], []
+    caught: list[bool] = []
     for folder in sorted(path.parent for path in data_folder("forearm-myo").glob("*/0.txt")):
         rest, fist = (np.loadtxt(folder / name, delimiter=",") for name in ("0.txt", "7.txt"))
         minutes = (len(rest) / 200 - data.CALIBRATION_S) / 60
@@ -96,7 +97,7 @@ def myo_figures(method: str) -> Figures:
         joined = np.concatenate([rest[: round(data.CALIBRATION_S * 200)], fist])
         cues_s = np.flatnonzero(np.diff(joined[:, 8]) > 0) / 200
         since_s = detect(Emg(joined[:, :8], 200), method, cues_s - 0.5).onsets_s()[:, None] - cues_s
-        caught += ((since_s > -0.5) & (since_s < 2)).any(axis=0).tolist()
+        caught += [bool(cue.any()) for cue in ((since_s > -0.5) & (since_s < 2)).T]
     return {
         "false_triggers_per_min": float(np.mean(rates)),
         "rest_taken_as_active_percent": 100 * float(np.mean(shares)),

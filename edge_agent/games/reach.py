@@ -18,7 +18,8 @@ from rehab_protocol.therapies.reach_trigger import (
 )
 
 GRACE_S = 1.0  # after the path has ended, for a hand that trails it
-STILL_M_S, SETTLE_S = 0.004, 2.0  # a hand that is still gliding home would set off a speed trigger
+# A hand that is still gliding home would set off a speed trigger, so the next target waits.
+STILL_M_S, STILL_S, SETTLE_S = 0.005, 0.3, 1.5
 AVERAGED = ("own_share", "assist_n", "muscle_s", "lead_s", "path_error_mm", "smoothness")
 NO_SPEED = "This device cannot feel your push, so your muscle starts each reach."
 NO_MUSCLE = "The muscle for this target has no signal, so any muscle counts."
@@ -49,7 +50,7 @@ class ReachGame:
         self.stiffness_n_m = 0.0
         self._table, self._endless = table, endless
         self._phase: ReachPhase = "return"
-        self._dwelt_s = 0.0
+        self._dwelt_s = self._still_s = 0.0
         self._attempt: Attempt | None = None
         self._reaches: list[Reach] = []
         self._rows: list[JsonValue] = []
@@ -71,13 +72,13 @@ class ReachGame:
         self._dwelt_s += dt_s
         if self._attempt and self._phase in ("wait", "move"):
             return self._reach(self._attempt, dt_s)
-        gliding = abs(table.hand.velocity_m_s) > STILL_M_S
+        self._still_s = self._still_s + dt_s if abs(table.hand.velocity_m_s) < STILL_M_S else 0.0
         if self._phase == "return":
             self._come_back()
         elif self._dwelt_s >= table.settings.dwell_s and self._phase == "hold":
             self._phase, self.path, self._attempt = "return", None, None
             self._come_back()
-        elif self._dwelt_s >= table.settings.dwell_s + SETTLE_S * gliding:
+        elif self._dwelt_s >= table.settings.dwell_s + SETTLE_S * (self._still_s < STILL_S):
             self._show_target()
         return False
 

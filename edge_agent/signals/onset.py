@@ -12,13 +12,13 @@ from rehab_protocol.devices import SensorInfo
 # Evidence is a bin's excess over the threshold, in margins from rest to the threshold. Each pair is
 # the evidence for an onset and the most that one bin may add, so that no spike is enough by itself.
 # Bins of few samples are noisy, and need more of both.
-RAW_EVIDENCE = {1: (25.0, 8.0), 2: (14.0, 3.0), 3: (10.0, 1.7)}
+RAW_EVIDENCE = {1: (24.0, 7.9), 2: (14.0, 3.0), 3: (10.0, 1.7)}
 DENSE_EVIDENCE, ENVELOPE_EVIDENCE = (8.0, 1.0), (1.8, 1.0)
 RELEASE_EVIDENCE = 10.0
 RELEASE_SHARE = 0.6  # of the way from rest to the threshold: below it, a muscle is letting go
 MASK_SHARE = 0.06  # of the whole power: what a slow wave may leak into the band
 MASK_S = 0.085  # it fades a little more slowly than the mains notches ring
-BLIP_S = 0.3  # activity shorter than this was a twitch or an artefact, not an attempt
+RAW_BLIP_S, ENVELOPE_BLIP_S = 0.3, 0.6  # shorter activity was a twitch or a heartbeat
 WARY_S = 15.0  # after a blip, an onset must outlast it for this long
 SETTLE_S = 0.5  # after activity, before the signal counts as rest again
 MEMORY_S, LEAST_MEMORY_S = 10.0, 2.0
@@ -62,7 +62,7 @@ class _Channel:
                 self._renew()
 
     def _switch(self) -> None:
-        if self.on and self._since_s < BLIP_S:
+        if self.on and self._since_s < (RAW_BLIP_S if self._raw else ENVELOPE_BLIP_S):
             self._blip_bins, self._wary_s = self._since_s / self._bin_s, WARY_S
         self.on = not self.on
         self._evidence = self._since_s = 0.0

@@ -66,7 +66,7 @@ class Features:
 def quiet_blocks(blocks: Array, raw: bool) -> NDArray[np.bool_]:
     """Which of one channel's blocks, a row of bins each, are rest. A fifth of them must be."""
     means = blocks.mean(axis=1)
-    quiet = means <= np.quantile(means, 0.2)
+    quiet: NDArray[np.bool_] = means <= np.quantile(means, 0.2)
     for _ in range(2):  # the quietest fifth is quieter than rest as a whole
         level = np.median(means[quiet])
         limit = ACTIVE_POWER * level if raw else level + ACTIVE_SD * _spread(blocks[quiet])

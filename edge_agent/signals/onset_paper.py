@@ -36,7 +36,7 @@ class PaperEnvelope:
             values = np.abs(self._filter.process(values - self._offset))
         rows = np.concatenate((self._window, values))
         self._window = rows[-self._length :]
-        sums = rows.cumsum(axis=0)
+        sums: Array = rows.cumsum(axis=0)
         return (sums[self._length :] - sums[: -self._length]) / self._length
 
 

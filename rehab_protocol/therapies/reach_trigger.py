@@ -237,10 +237,10 @@ SPEC = TherapySpec(
     ),
     traces=(
         Quantity(key="muscle_on", label="Muscle", states=("Resting", "Active")),
-        Quantity(key="assist_force_n", label="Robot's force", unit="N", decimals=1),
-        Quantity(key="patient_force_n", label="Patient's force", unit="N", decimals=1),
-        Quantity(key="hand_x_cm", label="Hand to the right", unit="cm", decimals=1),
-        Quantity(key="hand_y_cm", label="Hand forward", unit="cm", decimals=1),
+        Quantity(key="assist_force_n", label="Robot's force", unit="N", decimals=1, plot="Force"),
+        Quantity(key="patient_force_n", label="Own force", unit="N", decimals=1, plot="Force"),
+        Quantity(key="hand_x_cm", label="Hand to the right", unit="cm", decimals=1, plot="Hand"),
+        Quantity(key="hand_y_cm", label="Hand forward", unit="cm", decimals=1, plot="Hand"),
     ),
     figures=(
         Quantity(key="effort_ratio", label="Effort over rest", unit="times", decimals=1),

@@ -24,6 +24,7 @@ def test_a_muscle_starts_the_reach_and_the_therapist_sees_it_by_direction(
     assert reaches == [(0, "muscle", 1), (1, "muscle", 1)]
     assert block["metrics"]["score"] == 2
     expect(heading(clinic, "Reaches by direction")).to_be_visible()
+    expect(clinic.get_by_role("img", name="Triggering muscle: N Ch. 2, NE Ch. 2")).to_be_visible()
     onset_s = block["details"]["reaches"][0]["muscle_s"]
     compass = clinic.get_by_role("img", name="Muscle onset: N ")
     shown_s = float(compass.get_attribute("aria-label").split()[3])

@@ -24,6 +24,10 @@ class ReachTriggerReport(Report):
     def activity_s(self) -> list[tuple[float, float]]:
         return self.trace.spans_s(self.trace.columns["muscle_on"] > 0)
 
+    def metrics(self) -> dict[str, float]:
+        """A recording holds no force, so the patient's share of the work is unknown."""
+        return {key: value for key, value in super().metrics().items() if key != "own_share"}
+
     def fields(self) -> dict[str, JsonValue]:
         onsets: list[JsonValue] = [
             {"start_s": round(start_s, 6), "end_s": round(end_s, 6)}

@@ -101,7 +101,10 @@ class ReachTrigger(EmgTherapy[ReachTriggerSettings, ReachCalibration]):
     def sense(self, reading: Reading) -> None:
         table, detector, game = self._table, self._detector, self._game
         assert detector is not None
-        on = detector.update(reading.raw if isinstance(detector, PaperDetector) else reading.emg)
+        if isinstance(detector, PaperDetector):
+            on = detector.update(reading.raw)
+        else:
+            on = detector.update(reading.emg)
         table.channels, table.active = reading.channels, [c for c in on if c in reading.channels]
         located = math.isfinite(sum(reading.angle_deg) + sum(reading.target_deg))
         table.driven, table.hand.assist_n = reading.driven and located, 0j

@@ -16,6 +16,7 @@ from rehab_protocol.therapies.reach_trigger import JOINTS, ReachView, direction
 FULL_FORCE_N = 16.0
 FORCE_LAG_S = 0.08  # from a muscle's EMG to its pull
 TONE_N_M, VISCOSITY_N_S_M = 8.0, 6.0  # of the relaxed arm, about the centre
+VISCOUS_LAG_S = 0.04  # or uneven ticks would look like jolts
 USUAL_EFFORT = 0.55
 EASING_M = 0.06  # from here on the autopilot slows down
 FORWARD_WEAKNESS = 0.6  # after a stroke, straightening the elbow is the hardest
@@ -30,7 +31,7 @@ class ReachPlayer(Player):
         # For a right arm: inward, forward, outward and back.
         self._pulls = -np.exp(-2j * np.pi * np.arange(channels) / channels)
         self._side: Side = "right"
-        self._intent = self._force_n = 0j
+        self._intent = self._force_n = self._velocity_m_s = 0j
         self._toward = 1j
         self._calibrating = False
         self._hand_m: complex | None = None
@@ -69,8 +70,9 @@ class ReachPlayer(Player):
         pull_n = complex(pull_n.real, min(pull_n.imag, FORWARD_WEAKNESS * pull_n.imag))
         self._force_n += (1 - math.exp(-dt_s / FORCE_LAG_S)) * (pull_n - self._force_n)
         before_m, self._hand_m = self._hand_m, arm.hand_m(angles, self._side)
-        velocity_m_s = (self._hand_m - before_m) / dt_s if before_m is not None and dt_s else 0j
-        force_n = self._force_n - TONE_N_M * self._hand_m - VISCOSITY_N_S_M * velocity_m_s
+        moved_m = 0j if before_m is None else self._hand_m - before_m
+        self._velocity_m_s += (moved_m - self._velocity_m_s * dt_s) / (VISCOUS_LAG_S + dt_s)
+        force_n = self._force_n - TONE_N_M * self._hand_m - VISCOSITY_N_S_M * self._velocity_m_s
         return dict(zip(JOINTS, arm.torques_nm(force_n, angles, self._side), strict=True))
 
 

@@ -10,10 +10,20 @@ export interface Measure {
   decimals?: number;
 }
 
+interface Props {
+  measure: Measure;
+  values: (number | null)[];
+  /** By default, the values. */
+  texts?: string[];
+}
+
 /** A spoke for each direction. The longest reaches the rim, and a share's rim is 100%. */
-export function Compass({ measure, values }: { measure: Measure; values: (number | null)[] }) {
+export function Compass({
+  measure,
+  values,
+  texts = values.map((value) => formatQuantity(value, measure)),
+}: Props) {
   const rim = measure.unit === "%" ? 1 : Math.max(1e-9, ...values.map((v) => Math.abs(v ?? 0)));
-  const texts = values.map((value) => formatQuantity(value, measure));
   const spoken = TARGETS.map((name, target) => `${name} ${texts[target]}`).join(", ");
   return (
     <figure className="compass">

@@ -20,11 +20,27 @@ const MEASURES: Column[] = [
 ];
 const COLUMNS = ["Reach", "Trigger", "First muscle", "Reached", ...MEASURES.map((m) => m.label)];
 
-function meanByTarget(reaches: Reach[], { of }: Column): (number | null)[] {
+function meanByTarget(reaches: Reach[], of: Column["of"]): (number | null)[] {
   return TARGETS.map((_, target) => {
     const values = reaches.flatMap((reach) => (reach.target === target ? (of(reach) ?? []) : []));
     return values.length ? values.reduce((sum, value) => sum + value) / values.length : null;
   });
+}
+
+/** The channel that most often triggered each target, and its share of that target's reaches. */
+function TriggerCompass({ reaches, channels }: { reaches: Reach[]; channels: string[] }) {
+  const shares = channels.map((_, channel) =>
+    meanByTarget(reaches, ({ trigger, muscle }) =>
+      Number(trigger === "muscle" && muscle === channel),
+    ),
+  );
+  const byTarget = TARGETS.map((_, target) => shares.map((each) => each[target] ?? 0));
+  const values = byTarget.map((each) => Math.max(0, ...each));
+  const texts = byTarget.map((each, target) => {
+    const most = values[target];
+    return most ? `Ch. ${each.indexOf(most) + 1}` : "–";
+  });
+  return <Compass measure={{ label: "Triggering muscle", unit: "%" }} {...{ values, texts }} />;
 }
 
 function Reaches({ blocks, channels }: SessionProps) {
@@ -41,8 +57,9 @@ function Reaches({ blocks, channels }: SessionProps) {
           is a negative value.
         </p>
         <div className="compasses">
+          <TriggerCompass {...{ reaches, channels }} />
           {MEASURES.map((each) => (
-            <Compass key={each.label} measure={each} values={meanByTarget(reaches, each)} />
+            <Compass key={each.label} measure={each} values={meanByTarget(reaches, each.of)} />
           ))}
         </div>
       </Card>
@@ -52,7 +69,9 @@ function Reaches({ blocks, channels }: SessionProps) {
             <tr key={reach.number}>
               <th scope="row">{`${reach.number}. ${TARGETS[reach.target]}`}</th>
               <td>{TRIGGERS[reach.trigger]}</td>
-              <td>{reach.muscle === null ? "–" : channels[reach.muscle]}</td>
+              <td>
+                {reach.muscle === null ? "–" : `${reach.muscle + 1}. ${channels[reach.muscle]}`}
+              </td>
               <td>{reach.reached ? "Yes" : `${reach.short_mm.toFixed(0)} mm short`}</td>
               {MEASURES.map((each) => (
                 <td key={each.label}>{formatQuantity(each.of(reach), each)}</td>

@@ -195,16 +195,16 @@ SPEC = TherapySpec(
         Metric(key="score", label="Targets reached", over_blocks="sum", headline=True),
         Metric(key="active_s", label="Active time", unit="s", over_blocks="sum", headline=True),
         Metric(
-            key="extension_nm", label="Peak extension torque", unit="N m", decimals=1,
+            key="extension_nm", label="Peak extension", unit="N m", decimals=1,
             over_blocks="max", headline=True,
         ),
         Metric(
-            key="flexion_nm", label="Peak flexion torque", unit="N m", decimals=1,
+            key="flexion_nm", label="Peak flexion", unit="N m", decimals=1,
             over_blocks="max", headline=True,
         ),
         *(
             Metric(
-                key=f"{m}_n", label=f"Peak {m} force", unit="N", over_blocks="max", headline=True,
+                key=f"{m}_n", label=f"Peak {m}", unit="N", over_blocks="max", headline=True,
             )
             for m in MUSCLES
         ),
@@ -225,9 +225,9 @@ SPEC = TherapySpec(
         Quantity(key="angle_deg", label="Knee angle", unit="°", decimals=1),
     ),
     figures=(
-        Quantity(key="torque_calibrated", label="Torque", states=("Uncalibrated", "Calibrated")),
         Quantity(key="held_out_r2", label="Model quality (held-out R²)", unit="%"),
         Quantity(key="held_out_rmse_nm", label="Held-out RMSE", unit="N m", decimals=1),
+        Quantity(key="torque_calibrated", label="Torque calibrated", states=("No", "Yes")),
         Quantity(key="max_extension_nm", label="Measured extension torque", unit="N m", decimals=1),
         Quantity(key="max_flexion_nm", label="Measured flexion torque", unit="N m", decimals=1),
     ),

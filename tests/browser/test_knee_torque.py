@@ -21,7 +21,7 @@ def test_knee_strength_runs_from_prescription_through_fitting_to_stored_results(
     clinic = visit.open_live_view()
     visit.press_on("Ready for round")
     expect(reading(clinic, "Quadriceps force")).to_have_text(re.compile(r"\d\sN"))
-    expect(reading(clinic, "Last trigger time")).to_be_visible()
+    expect(clinic.get_by_text("Last trigger")).to_be_visible()
     check_accessible(clinic)
     check_accessible(home)
     visit.press_on()

@@ -52,7 +52,7 @@ class KneeTorqueReport(Report):
 
     def plots(self) -> list[Plot]:
         time_s, angle = self.trace.time_s, self.emg.angles[0]
-        torques = [self.line("torque_nm", "Estimated")]
+        torques = [self.line("torque_nm", "Estimated", "target")]
         if np.isfinite(self.measured_nm).any():
             torques.insert(0, Line("Recorded, smoothed", time_s, self.measured_nm, "measured", 1.8))
         text = " ".join(["Flexion is positive.", *self.calibration.remarks(self.settings.min_fit)])

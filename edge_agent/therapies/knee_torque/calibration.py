@@ -48,8 +48,7 @@ class Conventions(Model):
                 self.torque_sign < 0
             ),
         }
-        ours = "so it was converted. All results count flexion as positive."
-        return [f"{finding}, {ours}" for finding, holds in found.items() if holds]
+        return [f"{finding}, so it was converted." for finding, holds in found.items() if holds]
 
 
 class Score(Model):

@@ -32,7 +32,7 @@ PATIENTS = (
             4: (
                 Exercise(
                     therapy="knee-torque",
-                    settings=_SHORT | {"intensity": "light", "targets": 6, "block_limit_s": 25},
+                    settings=_SHORT | {"intensity": "light", "targets": 6, "hold_s": 0.5},
                 ),
             ),
         },

@@ -1,5 +1,5 @@
 import type { KneeAttempt } from "../../api/protocol.gen";
-import { Card, Notice, Table, Values } from "../../clinic/parts/layout";
+import { Card, Notice, Table } from "../../clinic/parts/layout";
 import { Badge, formatQuantity } from "../../ui";
 import type { ClinicParts, LiveProps, SessionProps } from "../types";
 import { EffortNow } from "./pictures";
@@ -22,13 +22,10 @@ function LivePanel({ frame, settings }: LiveProps) {
   return (
     <div>
       {isUncalibrated(frame) && <Badge tone="attention">{UNCALIBRATED}</Badge>}
-      {settings.mode === "triggered" && (
-        <Values
-          look="facts"
-          items={[["Last trigger time", seconds(targetsOf(frame)?.trigger_s)]]}
-        />
-      )}
       <EffortNow frame={frame} />
+      {settings.mode === "triggered" && (
+        <Badge>Last trigger: {seconds(targetsOf(frame)?.trigger_s)}</Badge>
+      )}
     </div>
   );
 }

@@ -26,6 +26,10 @@ const MOST_PIPS = 20;
 // Drawn around the knee, with the thigh to the left and the shank hanging down.
 const THIGH = new Path2D("M-330 -66Q-130 -70 0 -46A46 46 0 0 1 0 46Q-150 66 -330 62Z");
 const SHORTS = new Path2D("M-420 -76L-250 -72L-256 68H-380Q-430 60 -420 -76Z");
+const SHIRT = new Path2D(
+  "M-440 -260H-284Q-272 -160 -278 -62Q-350 -40 -426 -62Q-448 -160 -440 -260Z",
+);
+const ARM = new Path2D("M-366 -260L-362 -128L-284 -92");
 const SHANK = new Path2D("M-46 0A46 46 0 0 1 46 0C42 90 30 170 25 262H-25C-30 190 -68 112 -46 0Z");
 const SHOE = new Path2D("M-33 250H27Q48 274 84 280Q112 286 112 306H-37Q-43 274 -33 250Z");
 const QUADRICEPS = new Path2D("M-240 -34Q-140 -76 -24 -30Q-140 4 -240 -34Z");
@@ -77,7 +81,12 @@ function drawLeg(pen: Pen, frame: Frame, angleDeg: number) {
   shape(pen, colour("extend"), QUADRICEPS);
   shape(pen, colour("flex"), HAMSTRINGS);
   shape(pen, "#33496b", SHORTS);
-  box(pen, "#2f9488", [-432, -300, 150, 246], 26);
+  shape(pen, "#2f9488", SHIRT);
+  pen.strokeStyle = "#cf946d";
+  pen.lineWidth = 44;
+  pen.stroke(ARM);
+  oval(pen, "#cf946d", -262, -84, 38, 21, 0.25);
+  box(pen, "#237a70", [-402, -290, 72, 84], 12);
 }
 
 function drawTrack(pen: Pen, frame: Frame, view: KneeTargetsView, angleDeg: number) {

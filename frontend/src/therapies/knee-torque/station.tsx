@@ -57,8 +57,10 @@ export default function kneeTorque(scene: Scene): StationParts {
     summary: {
       score: "Stars",
       active_s: "Time moving",
-      extension_nm: `Best push${uncalibrated ? " (uncalibrated)" : ""}`,
-      flexion_nm: `Best pull${uncalibrated ? " (uncalibrated)" : ""}`,
+      // An uncalibrated torque would pass for a measure of strength.
+      ...(frame?.traces.torque_calibrated
+        ? { extension_nm: "Best push", flexion_nm: "Best pull" }
+        : { range_deg: "Knee movement" }),
     },
     controls:
       frame?.phase === "calibrating" ? (CUED[frame.countdown?.cue ?? ""] ?? PREPARE) : STEER,

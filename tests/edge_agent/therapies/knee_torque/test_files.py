@@ -93,7 +93,7 @@ def test_a_useless_recording_is_refused_with_the_reason(tmp_path, rows, reason):
 @pytest.mark.parametrize("trial", torque.TARGETS_NM)
 def test_gait_meets_its_target_with_no_safety_stop(data, tmp_path, trial):
     data("knee-torque")
-    rows = torque.load(trial)[:2400]
+    rows = torque.load(trial)
     result = torque.score_method(rows, "default", tmp_path)
     assert result["rmse_nm"] <= torque.TARGETS_NM[trial]
     assert not result["stops"]

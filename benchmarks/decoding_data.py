@@ -30,8 +30,8 @@ def _joined(
     return Emg(info, muscles[0].start_s, samples, named)
 
 
-def knee_seated() -> list[Emg]:
-    files = [read_recording(path) for path in sorted(data_folder("knee-seated").glob("*.txt"))]
+def knee_seated(every: int = 1) -> list[Emg]:
+    files = map(read_recording, sorted(data_folder("knee-seated").glob("*.txt"))[::every])
     return [_joined(file.channels[:4], {"knee": file.channels[4]}) for file in files]
 
 

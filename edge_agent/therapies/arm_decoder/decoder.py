@@ -71,7 +71,7 @@ class Decoder:
             return angles
         joined = np.concatenate([self._earlier, angles])
         self._earlier = joined[-2:]
-        return np.asarray(joined[:-2] + 2 * joined[1:-1] + joined[2:]) / 4
+        return np.asarray((joined[:-2] + 2 * joined[1:-1] + joined[2:]) / 4)
 
 
 class Glide:

@@ -96,6 +96,6 @@ def test_a_burst_of_rows_causes_no_jump():
 
 def test_the_default_meets_its_target_on_real_knees(data):
     data("knee-seated")
-    people = decoding_data.knee_seated()[::3]
+    people = decoding_data.knee_seated(every=3)
     scores = [decoding.cross_validated(emg, "default", decoding.free_running) for emg in people]
     assert np.median(scores) >= 93

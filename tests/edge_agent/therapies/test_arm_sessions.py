@@ -122,7 +122,7 @@ def test_signals_that_say_nothing_of_the_movement_are_refused():
 
 
 def test_without_a_device_the_limb_leads_and_the_patient_copies_it():
-    settings = {"side": "left", "train_wrist": False, "poses": 1}
+    settings = {"recording_s": 25, "side": "left", "train_wrist": False, "poses": 1}
     bench = begin(start(screen_limb(["elbow"]), channels=4, **settings).calibrate())
     bench.until(lambda: bench.session.results)
     assert bench.session.results[0].metrics["score"] == 1

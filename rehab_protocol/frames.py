@@ -79,5 +79,5 @@ class Frame(Model):
     """Present while `playing`."""
     results: tuple[BlockResult, ...] = ()
     """The finished blocks. Empty while `playing`, to keep frames small."""
-    totals: dict[Name, float] = {}
-    """The same blocks combined."""
+    totals: dict[Name, dict[Name, float]] = {}
+    """The same blocks combined, by therapy."""

@@ -74,7 +74,10 @@ class Framer:
             pending=session.plan.pending,
             task=session.block.task.view() if session.block else None,
             results=results,
-            totals=combine_blocks(results),
+            totals={
+                therapy: combine_blocks([each for each in results if each.therapy == therapy])
+                for therapy in dict.fromkeys(each.therapy for each in results)
+            },
         )
 
     def _countdown(self) -> Countdown | None:

@@ -768,11 +768,13 @@ export interface components {
             results: components["schemas"]["BlockResult"][];
             /**
              * Totals
-             * @description The same blocks combined.
+             * @description The same blocks combined, by therapy.
              * @default {}
              */
             totals: {
-                [key: string]: number;
+                [key: string]: {
+                    [key: string]: number;
+                };
             };
         };
         /**

@@ -32,8 +32,12 @@ def test_a_session_runs_from_calibration_through_rests_to_ratings():
     assert [event.type for event in bench.events] == kinds.split()
     assert bench.events[-1].outcome == "completed"
     assert bench.frame.traces["angle_deg"] == pytest.approx(90, abs=0.3)
-    assert bench.frame.totals["active_s"] == pytest.approx(20, abs=0.02)
-    assert bench.frame.totals["score"] == sum(r.metrics["score"] for r in bench.frame.results) > 0
+    assert bench.frame.totals["knee-game"]["active_s"] == pytest.approx(20, abs=0.02)
+    assert (
+        bench.frame.totals["knee-game"]["score"]
+        == sum(r.metrics["score"] for r in bench.frame.results)
+        > 0
+    )
 
 
 def test_the_knee_stays_still_until_the_patient_starts_a_block():

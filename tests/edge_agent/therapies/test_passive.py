@@ -38,8 +38,8 @@ def test_it_cycles_through_the_range_with_no_signal_and_ends_at_rest(settings, e
     bench.until(lambda: bench.session.engine.mode == "hold")
     assert bench.run(0.1)[-1] == pytest.approx(angles[0], abs=0.6)
     assert not bench.events_of("stopped")
-    assert bench.frame.totals["cycles"] == 2
-    assert bench.frame.totals["range_deg"] == pytest.approx(ends[1] - ends[0], abs=1)
+    assert bench.frame.totals["passive"]["cycles"] == 2
+    assert bench.frame.totals["passive"]["range_deg"] == pytest.approx(ends[1] - ends[0], abs=1)
 
 
 def test_it_runs_on_the_screen_alone_and_then_asks_for_no_sensor():

@@ -6,21 +6,19 @@ import { KeyButton } from "../parts/KeyButton";
 import { Emblem } from "../parts/pictures";
 import { Screen } from "../parts/Screen";
 import { plannedTherapy, type Showing } from "../therapies";
-import { combineBlocks } from "../totals";
 import { supportAdvice } from "./Stopped";
 
 const therapyNamed = (therapy: string) => plannedTherapy({ therapy, settings: {} });
 
 /** Each therapy has its own figures: their points do not add up. */
-function Totals({ results }: Pick<Frame, "results">) {
-  const played = [...new Set(results.map(({ therapy }) => therapy))];
-  return played.map((name) => {
-    const blocks = results.filter(({ therapy }) => therapy === name);
+function Totals({ totals }: Pick<Frame, "totals">) {
+  const played = Object.entries(totals);
+  return played.map(([name, values]) => {
     const therapy = therapyNamed(name);
     return (
       <div key={name} className="totals">
         {played.length > 1 && <h2>{therapy.title}</h2>}
-        <Figures therapy={therapy} values={combineBlocks(therapy.metrics, blocks)} />
+        <Figures therapy={therapy} values={values} />
       </div>
     );
   });
@@ -53,7 +51,7 @@ export function Summary({ status, frame, therapy }: Showing & { status: Status }
         </KeyButton>
       }
     >
-      <Totals results={frame.results} />
+      <Totals totals={frame.totals} />
       {/* A problem, shown below, may be that the training could not be saved. */}
       {!status.problem && (
         <p className="saved" role="status">

@@ -22,7 +22,8 @@ from edge_agent.therapies.calibration import Calibration, Take
 from edge_agent.therapies.hand_mirror.labels import read_labels
 from edge_agent.therapies.hand_mirror.therapy import HandMirror
 from rehab_protocol.devices import SensorInfo
-from rehab_protocol.therapies.hand_mirror import FINGERS, GESTURES, HandMirrorSettings
+from rehab_protocol.therapies.base import FINGERS
+from rehab_protocol.therapies.hand_mirror import GESTURES, HandMirrorSettings
 
 NAMES = {"thresholds": "Thresholds (Cisnal 2021)", "default": "Default"}
 MYO = SensorInfo(name="Myo", source="replayed", channels=tuple("12345678"), rate_hz=TICK_HZ)

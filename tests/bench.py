@@ -94,7 +94,7 @@ class Bench:
             cue = self.session.calibration_run.countdown.cue
             level = {"relax": relax, "effort": effort}.get(cue, 0.0)
             self.patient.effort = level(self.session.time_s) if callable(level) else level
-            self.tick()
+            self.tick(dt_s=4 * TICK_S)  # the knee is held meanwhile, so longer ticks lose nothing
         self.patient.effort = 0.0
         self.run(0.5)
         return self

@@ -9,6 +9,7 @@ from edge_agent.recordings.plots import MAX_LANES, Plots, colour
 from edge_agent.recordings.reports import Picture, Plot, Report, Shade
 from edge_agent.recordings.reports.parts import amount
 from edge_agent.recordings.summary import IN_SAMPLE, Summary
+from rehab_protocol.therapies.base import Quantity
 
 _DOSE = ("blocks", "block_limit_s", "rest_s")  # a replay lasts as long as its recording
 
@@ -50,13 +51,15 @@ def render_report(report: Report, summary: Summary) -> str:
 
 def _figures(report: Report) -> list[tuple[str, str]]:
     values = report.calibration.figures() if report.calibration else {}
-    return [
-        (each.label, f"{values[each.key]:.3g} {report.emg.info.unit}")
-        if each.unit == "sensor"
-        else (each.label, amount(values[each.key], each.unit, each.decimals))
-        for each in report.spec.figures
-        if each.key in values
-    ]
+
+    def shown(figure: Quantity, value: float) -> str:
+        if figure.states:
+            return figure.states[round(value)]
+        if figure.unit == "sensor":
+            return f"{value:.3g} {report.emg.info.unit}"
+        return amount(value, figure.unit, figure.decimals)
+
+    return [(f.label, shown(f, values[f.key])) for f in report.spec.figures if f.key in values]
 
 
 def _settings(report: Report, summary: Summary) -> list[tuple[str, str]]:

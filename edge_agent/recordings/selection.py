@@ -19,6 +19,7 @@ from edge_agent.recordings.names import (
 from rehab_protocol.devices import MAX_RATE_HZ, MIN_RATE_HZ, SensorInfo, SignalKind
 
 _NAME_LENGTH = 200
+_RAW_CROSSINGS_HZ = 20
 
 
 @dataclass(frozen=True)
@@ -136,17 +137,13 @@ def as_emg(recording: Recording, channels: list[Channel], choice: Choice, notes:
     samples = np.full((length, len(channels)), np.nan, dtype=np.float32)
     for index, channel in enumerate(channels):
         samples[: len(channel.values), index] = channel.values * _scale(channel, first, notes)
-    if choice.signal is None and _looks_like_envelope(samples):
-        notes.append(
-            "The EMG was taken as raw, but it is smooth and never negative. "
-            "If it is an envelope, give --signal envelope."
-        )
+    signal = choice.signal or _kind_of(samples, first.rate_hz, notes)
     info = SensorInfo(
         name=recording.name[:_NAME_LENGTH],
         source="replayed",
         channels=tuple(channel.name[:_NAME_LENGTH] for channel in channels),
         rate_hz=first.rate_hz,
-        signal=choice.signal or "raw",
+        signal=signal,
         unit=first.unit[:_NAME_LENGTH],
         mains_hz=choice.mains_hz,
     )
@@ -177,8 +174,25 @@ def _scale(channel: Channel, first: Channel, notes: list[str]) -> float:
     return own / wanted
 
 
-def _looks_like_envelope(samples: NDArray[np.float32]) -> bool:
+def _kind_of(samples: NDArray[np.float32], rate_hz: float, notes: list[str]) -> SignalKind:
+    """Raw EMG swings about its mean dozens of times a second. An envelope rises from near zero."""
     whole = samples[np.isfinite(samples).all(axis=1)].astype(np.float64)
-    if len(whole) < 2 or whole.min() < 0:
-        return False
-    return bool(np.diff(whole, axis=0).std() < 0.2 * whole.std(axis=0).mean())
+    whole = whole[:, np.ptp(whole, axis=0) > 0] if len(whole) else whole
+    if not whole.size:
+        return "raw"
+    low, span = whole.min(axis=0), np.ptp(whole, axis=0)
+    crossings = np.diff(whole > whole.mean(axis=0), axis=0).sum(axis=0)
+    slow = np.median(crossings) < min(rate_hz / 4, _RAW_CROSSINGS_HZ) * len(whole) / rate_hz
+    if not (slow and (low > -0.1 * span).all()):
+        return "raw"
+    if np.median(low / span) < 0.5:
+        notes.append(
+            "The EMG is smooth and rises from near zero, so it was taken as an envelope. "
+            "If it is raw, give --signal raw."
+        )
+        return "envelope"
+    notes.append(  # an amplifier's drifting offset looks the same
+        "The EMG was taken as raw, but it is smooth and never negative. "
+        "If it is an envelope, give --signal envelope."
+    )
+    return "raw"

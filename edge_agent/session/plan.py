@@ -10,7 +10,7 @@ from rehab_protocol.base import explain
 from rehab_protocol.devices import ActuatorInfo, JointLimits
 from rehab_protocol.frames import PendingChange
 from rehab_protocol.prescription import Prescription, PrescriptionAnswer
-from rehab_protocol.therapies.base import Settings
+from rehab_protocol.therapies.base import FINGERS, Settings
 
 Limits = tuple[JointLimits, ...]
 
@@ -132,7 +132,8 @@ def _narrower(new: JointLimits, old: JointLimits) -> JointLimits:
 
 
 def _more(new: JointLimits, old: JointLimits, side: str) -> list[str]:
-    limb = f"Your {side} {new.joint.replace('_', ' ')}"
+    joint = new.joint.rpartition("_")[2]  # a prefix such as `reach_` only names the device
+    limb = f"Your {side} {joint}{' finger' if joint in FINGERS[1:] else ''}"
     changes = []
     if new.min_deg < old.min_deg:
         changes.append(f"{limb} will straighten {old.min_deg - new.min_deg:g}° further.")

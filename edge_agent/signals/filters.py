@@ -19,6 +19,13 @@ def highpass(cutoff_hz: float, rate_hz: float) -> Section:
     return gain, -2 * gain, gain, 2 * (k * k - 1) * gain, (1 - math.sqrt(2) * k + k * k) * gain
 
 
+def lowpass(cutoff_hz: float, rate_hz: float) -> Section:
+    """A second-order Butterworth low-pass, which has the poles of the high-pass."""
+    *_, a1, a2 = highpass(cutoff_hz, rate_hz)
+    gain = (1 + a1 + a2) / 4
+    return gain, 2 * gain, gain, a1, a2
+
+
 def notch(centre_hz: float, width_hz: float, rate_hz: float) -> Section:
     """A notch whose half-power points are `width_hz` apart."""
     if rate_hz / 2 - centre_hz < width_hz / 20:

@@ -18,7 +18,6 @@ from rehab_protocol.therapies.base import (
 RANGES_DEG = {"shoulder": (0, 120), "elbow": (0, 130), "wrist": (-50, 60)}
 JOINTS = tuple(RANGES_DEG)
 MIN_RANGE_DEG = 15
-MAX_BRAKING_S = 0.5
 
 
 def _trained(joint: str) -> Any:
@@ -96,11 +95,6 @@ class ArmDecoderSettings(EmgSettings):
         for joint, (low, high) in self._ranges_deg().items():
             if high - low < MIN_RANGE_DEG:
                 raise ValueError(f"The {joint} needs a range of at least {MIN_RANGE_DEG}°")
-        if self.max_speed_deg_s > self.max_acceleration_deg_s2 * MAX_BRAKING_S:
-            raise ValueError(
-                f"The arm must be able to stop within {MAX_BRAKING_S} s: "
-                "lower the top speed or raise the top acceleration"
-            )
         return self
 
     def limits(self) -> tuple[JointLimits, ...]:

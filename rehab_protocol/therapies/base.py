@@ -3,14 +3,17 @@
 import re
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import ConfigDict, Field, field_validator
+from pydantic import ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from rehab_protocol.base import Model
 from rehab_protocol.devices import JointLimits
 
 Side = Literal["left", "right"]
+
+FINGERS = ("thumb", "index", "middle", "ring", "little")
+MAX_BRAKING_S = 0.5
 
 _HINTS: tuple[str, ...] = ("unit", "step", "labels", "live")
 
@@ -52,6 +55,19 @@ class Settings(Model):
     @abstractmethod
     def limits(self) -> tuple[JointLimits, ...]:
         """The motion that these settings allow, for each joint that the therapy moves."""
+
+    @model_validator(mode="after")
+    def _stops_quickly(self) -> Self:
+        try:
+            joints = self.limits()
+        except ValidationError:  # the therapy's own check, which runs next, says it better
+            return self
+        if any(j.max_speed_deg_s > j.max_acceleration_deg_s2 * MAX_BRAKING_S for j in joints):
+            raise ValueError(
+                f"The limb must be able to stop within {MAX_BRAKING_S} s: "
+                "lower the top speed or raise the top acceleration"
+            )
+        return self
 
     def fixed_changes(self, other: "Settings") -> list[str]:
         """The titles of the settings that differ in `other` but cannot change mid-exercise."""

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from rehab_protocol.devices import JointLimits
 from rehab_protocol.therapies.base import (
+    FINGERS,
     EmgSettings,
     Metric,
     Quantity,
@@ -18,9 +19,7 @@ Gesture = Literal["rest", "open", "close"]
 Stage = Literal["reach", "grasp", "carry", "release", "stored", "missed"]
 
 GESTURES: tuple[Gesture, ...] = get_args(Gesture)
-FINGERS = ("thumb", "index", "middle", "ring", "little")
 MIN_RANGE_DEG = 5
-MAX_BRAKING_S = 0.5
 
 
 def _finger(name: str, closed_deg: float) -> tuple[Any, Any, Any]:
@@ -119,16 +118,11 @@ class HandMirrorSettings(EmgSettings):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for finger in FINGERS:
-            open_deg, closed_deg, speed_deg_s = self._motion(finger)
+            open_deg, closed_deg, _ = self._motion(finger)
             if closed_deg - open_deg < MIN_RANGE_DEG:
                 raise ValueError(
                     f"{finger.title()}: the closed angle must be at least {MIN_RANGE_DEG}° "
                     "above the open angle"
-                )
-            if speed_deg_s > self.max_acceleration_deg_s2 * MAX_BRAKING_S:
-                raise ValueError(
-                    f"{finger.title()}: it must be able to stop within {MAX_BRAKING_S} s, "
-                    "so lower its top speed or raise the top acceleration"
                 )
         muscles = {self.extensor_channel, self.flexor_channel}
         if muscles != {0} and len(muscles - {0}) < 2:

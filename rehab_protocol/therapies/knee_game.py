@@ -16,7 +16,6 @@ from rehab_protocol.therapies.base import (
 )
 
 MIN_RANGE_DEG = 5
-MAX_BRAKING_S = 0.5
 
 
 class KneeGameSettings(EmgSettings):
@@ -87,11 +86,6 @@ class KneeGameSettings(EmgSettings):
             )
         if round(self.effort_ceiling - self.activation_threshold, 9) < 0.05:
             raise ValueError("The effort ceiling must be at least 5% above the threshold")
-        if self.max_speed_deg_s > self.max_acceleration_deg_s2 * MAX_BRAKING_S:
-            raise ValueError(
-                f"The knee must be able to stop within {MAX_BRAKING_S} s: "
-                "lower the top speed or raise the top acceleration"
-            )
         return self
 
     def limits(self) -> tuple[JointLimits, ...]:

@@ -14,7 +14,6 @@ from rehab_protocol.therapies.base import (
     TherapySpec,
     setting,
 )
-from rehab_protocol.therapies.knee_game import MAX_BRAKING_S
 
 MUSCLES = ("quadriceps", "hamstrings", "gastrocnemius")
 MIN_RANGE_DEG = 15
@@ -134,8 +133,6 @@ class KneeTorqueSettings(EmgSettings):
     def _consistent(self) -> Self:
         if self.max_flexion_deg - self.min_flexion_deg < MIN_RANGE_DEG:
             raise ValueError(f"The knee needs a range of at least {MIN_RANGE_DEG}°")
-        if self.max_speed_deg_s > self.max_acceleration_deg_s2 * MAX_BRAKING_S:
-            raise ValueError("Lower the top speed or raise the top acceleration, for a quick stop")
         if self.mode == "triggered" and not any(self.triggers_n()):
             raise ValueError("The muscle-triggered mode needs a trigger for at least one muscle")
         if self.hold_s >= self.target_limit_s:

@@ -5,9 +5,16 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from rehab_protocol.devices import JointLimits
-from rehab_protocol.therapies.base import Metric, Quantity, Settings, TaskView, TherapySpec, setting
+from rehab_protocol.therapies.base import (
+    FINGERS,
+    Metric,
+    Quantity,
+    Settings,
+    TaskView,
+    TherapySpec,
+    setting,
+)
 
-FINGERS = ("thumb", "index", "middle", "ring", "little")
 MIN_RANGE_DEG = 5
 BRAKING_S = 0.25
 

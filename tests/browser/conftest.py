@@ -9,6 +9,11 @@ from tests.browser.actions import Visit
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
+# Without a GPU, drawing 60 frames a second on two pages would take most of a small machine.
+FEWER_FRAMES = """
+    window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), 200);
+    window.cancelAnimationFrame = (id) => clearTimeout(id);"""
+
 expect.set_options(timeout=30_000)
 
 
@@ -30,8 +35,9 @@ def new_page(browser):
 
     def open_page(url, width=1366, height=768):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}))
+        contexts[-1].add_init_script(FEWER_FRAMES)
         page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("pageerror", lambda error: errors.append(error.stack))
         page.on("console", lambda m: "Content Security Policy" in m.text and errors.append(m.text))
         page.goto(url)
         return page

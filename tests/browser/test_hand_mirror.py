@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from rehab_protocol.therapies.hand_mirror import FINGERS
+from rehab_protocol.therapies.base import FINGERS
 from tests.browser.actions import button
 
 QUICK = {"blocks": 1, "block_limit_s": 9, "cue_s": 2, "calibration_rounds": 1} | {

@@ -9,8 +9,8 @@ from edge_agent.devices.base import Actuator
 from edge_agent.devices.config import ActuatorConfig
 from rehab_protocol.base import Name
 from rehab_protocol.devices import ActuatorInfo
+from rehab_protocol.therapies.base import FINGERS
 
-FINGERS = ("thumb", "index", "middle", "ring", "little")
 SPEED_UNIT_STROKES_S = 0.025
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from edge_agent.errors import CalibrationError
-from edge_agent.signals.filters import CausalFilter, Section, highpass
+from edge_agent.signals.filters import CausalFilter, highpass, lowpass
 from edge_agent.therapies.knee_torque.hill import Floats
 from edge_agent.therapies.knee_torque.models import LAGS, ROW_HZ
 from rehab_protocol.devices import SensorInfo
@@ -41,13 +41,6 @@ def find_muscles(
                 f"sound, the plan's {muscle} channels ({muscle}_channels) need changing."
             )
     return quadriceps, hamstrings, calf
-
-
-def lowpass(cutoff_hz: float, rate_hz: float) -> Section:
-    """A second-order Butterworth low-pass, which has the poles of the high-pass."""
-    *_, a1, a2 = highpass(cutoff_hz, rate_hz)
-    gain = (1 + a1 + a2) / 4
-    return gain, 2 * gain, gain, a1, a2
 
 
 class Envelope:

@@ -6,10 +6,11 @@ from collections import deque
 from edge_agent.devices.simulated.limbs import Limb
 from edge_agent.safety.types import Feedback, MotorCommand
 from rehab_protocol.devices import ActuatorInfo, JointLimits
+from rehab_protocol.therapies.base import FINGERS
 
 HAND_LIMITS = tuple(
     JointLimits(joint=name, min_deg=0, max_deg=90, max_speed_deg_s=75, max_acceleration_deg_s2=600)
-    for name in ("thumb", "index", "middle", "ring", "little")
+    for name in FINGERS
 )
 START_DEG = 25.0  # a relaxed hand is a little curled
 WATCHDOG_S = 0.25

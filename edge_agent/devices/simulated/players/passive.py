@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from edge_agent.devices.simulated.players import Controls, Player
 from rehab_protocol.frames import Frame
-from rehab_protocol.therapies.passive import FINGERS, CycleView
+from rehab_protocol.therapies.base import FINGERS
+from rehab_protocol.therapies.passive import CycleView
 
 FULL_NM = {"knee": 40.0} | dict.fromkeys(FINGERS, 1.0)
 TONE = 0.04  # of full effort, in the weakest patient

@@ -2,7 +2,7 @@ import type { Frame } from "../../api/protocol.gen";
 import { lerp, type Moment } from "../../games/feed";
 import { handMarks, type Mark } from "../../games/handShape";
 import { box, type Pen, WIDTH } from "../../games/paint";
-import { drawStar } from "../knee-game/scoreboard";
+import { drawStar } from "../shared/star";
 import { fingersDeg, POSE_DEG } from "./gestures";
 
 export const INK = "#17323b";

@@ -1,11 +1,12 @@
 import type { BirdView } from "../../api/protocol.gen";
 import { lerp, type Moment } from "../../games/feed";
 import { HEIGHT, oval, type Pen, type Renderer, scatter, TURN } from "../../games/paint";
+import { drawStar } from "../shared/star";
 import { viewOf } from "../shared/view";
 import { drawBird } from "./bird";
 import { createLandscape } from "./landscape";
 import { createObstacle } from "./obstacles";
-import { drawScoreboard, drawStar } from "./scoreboard";
+import { drawScoreboard } from "./scoreboard";
 
 const BIRD_X = 420; // near the middle, for a patient who neglects one side
 const EFFECT_S = 0.9;

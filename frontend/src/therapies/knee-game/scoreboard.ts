@@ -1,17 +1,9 @@
 import type { BirdView } from "../../api/protocol.gen";
 import { box, type Pen, shape, WIDTH } from "../../games/paint";
+import { drawStar } from "../shared/star";
 
 const HEART = new Path2D("M0 16C-26 -1 -15 -23 0 -9C15 -23 26 -1 0 16Z");
-const STAR = new Path2D("M0 -20L6 -7L20 -5L10 5L12 19L0 12L-12 19L-10 5L-20 -5L-6 -7Z");
 const HEART_STEP = 44;
-
-export function drawStar(pen: Pen, x: number, y: number, size: number) {
-  pen.save();
-  pen.translate(x, y);
-  pen.scale(size, size);
-  shape(pen, "#f0a61f", STAR);
-  pen.restore();
-}
 
 /** Score and lives sit in the middle, above the highest that the bird can fly. */
 export function drawScoreboard(pen: Pen, view: BirdView, starSize: number) {

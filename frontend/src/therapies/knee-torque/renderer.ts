@@ -12,7 +12,7 @@ import {
   TURN,
   WIDTH,
 } from "../../games/paint";
-import { drawStar } from "../knee-game/scoreboard";
+import { drawStar } from "../shared/star";
 import { instruction, isUncalibrated, pullOf, targetsOf, UNCALIBRATED, wayTo } from "./view";
 
 const KNEE = { x: 570, y: 250 };

@@ -10,7 +10,8 @@ from edge_agent.therapies.base import Reading
 from edge_agent.therapies.calibration import Take
 from edge_agent.therapies.hand_mirror.therapy import HandMirror
 from rehab_protocol.devices import SensorInfo
-from rehab_protocol.therapies.hand_mirror import FINGERS, GESTURES, HandMirrorSettings
+from rehab_protocol.therapies.base import FINGERS
+from rehab_protocol.therapies.hand_mirror import GESTURES, HandMirrorSettings
 
 LESSON = (0, 1, 0, 2, 0, 1, 0, 2, 0)
 TRIAL = (0, 2, 0, 1, 2, 0, 1, 0)

@@ -8,7 +8,7 @@ from edge_agent.session.recorder import recorded_ticks
 from edge_agent.session.session import Session
 from rehab_protocol.prescription import Exercise
 from rehab_protocol.record import Signals
-from rehab_protocol.therapies.hand_mirror import FINGERS
+from rehab_protocol.therapies.base import FINGERS
 from tests.bench import TICK_S, Bench
 
 QUICK = {"blocks": 1, "calibration_rounds": 1, "cue_s": 2.5, "block_limit_s": 12} | {

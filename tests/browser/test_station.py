@@ -123,8 +123,9 @@ def fly_until_rest(page):
 def test_a_chain_of_therapies_shows_each_with_its_own_figures(visit_of, check_accessible):
     visit = visit_of("Chris Chain")
     dose = {"blocks": 1, "block_limit_s": 5, "rest_s": 0}
-    visit.prescribe_chain(("passive", dose), ("knee-game", dose))
+    visit.prescribe_chain(("passive", dose | {"limb": "hand"}), ("knee-game", dose))
     home = visit.start()
+    visit.press_on("exoskeleton on your right hand")
     visit.press_on("Round 1")
     expect(home.get_by_text("Exercise 1 of 2")).to_be_visible()
     visit.press_on("Put the band on your right thigh")

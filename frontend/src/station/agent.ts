@@ -20,10 +20,22 @@ let agent: Agent = { state: "connecting" };
 let socket: WebSocket | undefined;
 const listeners = new Set<() => void>();
 
-function update(next: Agent) {
-  agent = next;
+let redraw = 0;
+
+function notify() {
+  cancelAnimationFrame(redraw);
+  redraw = 0;
   for (const listener of listeners) listener();
 }
+
+/** A `routine` change waits for the screen's next refresh, so a slow computer never falls behind. */
+function update(next: Agent, routine = false) {
+  agent = next;
+  if (routine) redraw ||= requestAnimationFrame(notify);
+  else notify();
+}
+
+const gist = (frame: Frame | null) => `${frame?.phase} ${frame?.stop?.reason} ${frame?.actions}`;
 
 function subscribe(listener: () => void) {
   listeners.add(listener);
@@ -57,7 +69,7 @@ function receive(message: ToPage) {
     const sound = before.frame && soundFor(before.frame, message.frame, therapy);
     if (sound) play(sound);
     feed.push(message.frame);
-    update({ ...before, frame: message.frame });
+    update({ ...before, frame: message.frame }, gist(before.frame) === gist(message.frame));
   }
 }
 

@@ -5,6 +5,7 @@ import pytest
 
 from edge_agent.devices.catalog import choose_equipment
 from edge_agent.errors import AgentError, DeviceError
+from tests.bench import knee, prescription
 from tests.device_file import write_devices
 from tests.peers.cia402 import KNEE
 
@@ -23,11 +24,15 @@ def test_without_a_file_only_the_screen_moves_and_the_patient_picks(path):
     assert (equipment.sensor, equipment.make_actuator().info.kind) == (None, "none")
 
 
+def knee_limits(path):
+    return choose_equipment(path).make_actuator(prescription(knee())).info.limits
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_narrower_limits_are_read_however_notepad_saved_them(path, encoding):
     path.write_text(NARROW + "min_deg = 30 # °\n", encoding, newline="\r\n")
-    (knee,) = choose_equipment(path).make_actuator().info.limits
-    assert (knee.min_deg, knee.max_deg) == (30, 110)
+    (limits,) = knee_limits(path)
+    assert (limits.min_deg, limits.max_deg) == (30, 110)
 
 
 @pytest.mark.parametrize(
@@ -88,4 +93,4 @@ def test_the_exoskeletons_port_is_never_opened_as_a_sensor(path):
 def test_the_manuals_example_is_valid(path):
     manual = (Path(__file__).parents[3] / "docs/devices.md").read_text("utf-8")
     path.write_text(re.search("```toml\n(.*?)```", manual, re.S)[1])
-    assert choose_equipment(path).make_actuator().info.limits[0].min_deg == 20
+    assert knee_limits(path)[0].min_deg == 20

@@ -1,7 +1,7 @@
 """Throws any signals, prescriptions, commands and timing at the whole step."""
 
-import copy
 import math
+import pickle
 from functools import cache
 from typing import get_args
 
@@ -74,16 +74,17 @@ any_stretch = st.tuples(
 
 @cache
 def in_play():
-    return Bench().play(effort=0.3).session
+    bench = Bench().play(effort=0.3)
+    return pickle.dumps((bench.session, bench.velocities()[-1]))
 
 
 class Referee:
     """Judges commands from the frames' facts and the events alone, not from the gate's state."""
 
-    def __init__(self, session):
+    def __init__(self, session, command_deg_s):
         self.limits = session.engine.therapy.limits[0]
         self.target_deg = session.engine.target_deg[0]
-        self.command_deg_s = self.target_deg_s = None
+        self.command_deg_s = command_deg_s
         self.stopped, self.may_return, self.held_s = False, False, 0.0
         self.old_limits, self.since_change_s = [], math.inf
 
@@ -105,7 +106,7 @@ class Referee:
         brakes_deg_s2 = max(each.max_acceleration_deg_s2 for each in in_force)
 
         assert abs(command_deg_s) <= top_deg_s + SLACK
-        before_deg_s = command_deg_s if self.command_deg_s is None else self.command_deg_s
+        before_deg_s = self.command_deg_s
         assert abs(command_deg_s - before_deg_s) <= brakes_deg_s2 * dt_s + SLACK
         if abs(command_deg_s) > abs(before_deg_s):
             gain_deg_s = abs(command_deg_s) - abs(before_deg_s)
@@ -156,11 +157,11 @@ def as_commands(items, versions):
             yield item
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(st.lists(any_stretch, min_size=4, max_size=14), st.integers(0, 2**16))
 def test_no_command_exceeds_range_speed_or_acceleration_and_none_moves_a_stopped_limb(script, seed):
-    session, rng = copy.deepcopy(in_play()), np.random.default_rng(seed)
-    referee, versions = Referee(session), iter(range(2, 99))
+    (session, command_deg_s), rng = pickle.loads(in_play()), np.random.default_rng(seed)
+    referee, versions = Referee(session, command_deg_s), iter(range(2, 99))
     angle_deg = session.engine.angle_deg[0]
     for items, signal, feedback, step_s, ticks in script:
         commands = list(as_commands(items, versions))

@@ -40,7 +40,8 @@ interface Props extends Look {
 }
 
 function draw(plot: uPlot | null, { x, columns, span: [min, max] }: Picture): void {
-  plot?.batch(() => {
+  if (plot?.series.length !== columns.length + 1) return; // it is about to be rebuilt
+  plot.batch(() => {
     plot.setData([x, ...columns], false);
     plot.setScale("x", { min, max });
   });

@@ -121,13 +121,16 @@ type ScrollingProps = Omit<ComponentProps<typeof Plot>, "x"> & {
 function Scrolling({ listeners, read, ...look }: ScrollingProps) {
   const plot = useRef<PlotHandle>(null);
   const request = useRef(0);
+  const lineCount = useRef(0); // a guide may come or go before the drawing is due
+  lineCount.current = look.lines.length;
   const [history] = useState(() => new History());
   useFrames(listeners, (frame) => {
     history.add(frame, read(frame));
-    cancelAnimationFrame(request.current); // a burst of frames, or a hidden tab, draws only once
-    request.current = requestAnimationFrame(() =>
-      plot.current?.draw(history.picture(look.lines.length, frame.time_s)),
-    );
+    // A burst of frames, or a hidden tab, draws only once.
+    request.current ||= requestAnimationFrame(() => {
+      request.current = 0;
+      plot.current?.draw(history.picture(lineCount.current, frame.time_s));
+    });
   });
   return <Plot ref={plot} x="seconds" {...look} />;
 }

@@ -8,30 +8,21 @@ unexport PYTHONDONTWRITEBYTECODE
 CAN_APT := ([ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null)
 APT_INSTALL := sh -c 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $$0'
 
-LIVE_TESTS := tests/browser $(addprefix tests/edge_agent/,devices doctor runtime)
 PAGES := backend/static/index.html edge_agent/runtime/static/index.html
 PAGE_SOURCES := $(shell find frontend -path frontend/node_modules -prune -o -type f -print)
 
-.PHONY: install demo test test-live test-rest lint format system constraints
+.PHONY: install demo test lint format system constraints
 
 install: .venv/installed $(PAGES)
 
 demo: install
 	$(BIN)/myorehab demo $(ARGS)
 
-# Tests on the real clock mostly wait, so the rest fills the gaps at a lower priority.
-test: install system
-	$(MAKE) -j2 --output-sync=target test-live test-rest
-
-test-live:
-	$(BIN)/pytest -q -n 2 --dist loadfile $(LIVE_TESTS)
-
-test-rest:
-	nice $(MAKE) lint
-	cd frontend && nice npm test
-	nice $(BIN)/pytest -q tests/edge_agent/safety/test_gate.py tests/edge_agent/safety/test_spasm.py \
+test: install system lint
+	cd frontend && npm test
+	$(BIN)/pytest -q tests/edge_agent/safety/test_gate.py tests/edge_agent/safety/test_spasm.py \
 		--cov=edge_agent.safety --cov-branch --cov-fail-under=100
-	nice $(BIN)/pytest -q -n 2 --dist loadfile $(addprefix --ignore=,$(LIVE_TESTS))
+	$(BIN)/pytest -n 2 --dist loadfile
 
 lint: .venv/installed frontend/node_modules/.package-lock.json
 	$(BIN)/ruff check .

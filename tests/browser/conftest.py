@@ -34,7 +34,11 @@ def new_page(browser):
     contexts, errors = [], []
 
     def open_page(url, width=1366, height=768):
-        contexts.append(browser.new_context(viewport={"width": width, "height": height}))
+        contexts.append(
+            browser.new_context(
+                viewport={"width": width, "height": height}, reduced_motion="reduce"
+            )
+        )
         contexts[-1].add_init_script(FEWER_FRAMES)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(error.stack))

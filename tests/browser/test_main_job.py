@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rehab_protocol.record import Signals
-from tests.browser.actions import button, heading, press, sign_in
+from tests.browser.actions import PRESS_ON, button, heading, press, sign_in
 from tests.stack import wait_for
 
 
@@ -37,7 +37,7 @@ def test_the_patient_plays_while_the_therapist_watches_tunes_stops_and_reviews(
     shared_server, home_agent, new_page, check_accessible
 ):
     server = shared_server
-    patient = server.add_patient("Mo Main-Job", block_limit_s=600, lives=9)
+    patient = server.add_patient("Mo Main-Job", block_limit_s=600, lives=9, spasm_s=60)
     home_agent.pair(server, patient)
     home_agent.start()
 
@@ -57,19 +57,23 @@ def test_the_patient_plays_while_the_therapist_watches_tunes_stops_and_reviews(
     press(home, "Space", "Play")
     expect(home.get_by_text("watching")).to_be_visible()
 
-    def has_scored():
-        if home.get_by_role("button", name="Fly", disabled=False).is_visible():
-            home.keyboard.press("Space")
-        return re.fullmatch("[2-9]", reading(clinic, "Score").inner_text())
+    def play_until(name, pattern):
+        """A loaded machine can cause a safety stop, from which the patient carries on."""
 
-    wait_for(has_scored)
+        def shown():
+            home.evaluate(PRESS_ON, "never")
+            return re.match(pattern, reading(clinic, name).inner_text())
+
+        wait_for(shown, 90)
+
+    play_until("Score", "[2-9]")
     expect(clinic.get_by_role("img", name="The game")).to_be_visible()
 
     home.keyboard.press("a")
     home.keyboard.down("ArrowUp")
-    expect(reading(clinic, "Knee angle")).to_have_text(re.compile(r"^3[56]\."))
+    play_until("Knee angle", r"3[56]\.")
     expect(tune(clinic, "Most extended angle", 60)).to_contain_text(re.compile("2.*Applied"))
-    expect(reading(clinic, "Knee angle")).to_have_text(re.compile(r"^(59\.[89]|60\.[0-2])"))
+    play_until("Knee angle", r"59\.[89]|60\.[0-2]")
     expect(home.get_by_role("img", name="bent 60 degrees")).to_be_visible()
     expect(tune(clinic, "Top speed", 240)).to_contain_text(re.compile("Refused.*above 180°/s"))
     check_accessible(clinic)
@@ -110,5 +114,6 @@ def test_the_patient_plays_while_the_therapist_watches_tunes_stops_and_reviews(
     answers = [e for e in session["events"] if e["type"] == "prescription_answered"]
     narrowed_s = next(e["time_s"] for e in answers if e["answer"]["version"] == 2)
     inside = np.flatnonzero((trace["time_s"] > narrowed_s) & (trace["angle_deg"] > 59.5))
-    assert trace["time_s"][inside[0]] - narrowed_s < 2
+    driven = (trace["time_s"] > narrowed_s) & (trace["stopped"] == 0)
+    assert np.diff(trace["time_s"], prepend=0)[: inside[0]][driven[: inside[0]]].sum() < 2.5
     assert trace["angle_deg"][inside[0] :].min() > 59

@@ -33,7 +33,6 @@ def train(station, band, until, effort=0.0):
         if reached := until():
             return reached
         for action in {"resume", "continue"}.intersection(frame.get("actions", ())):
-            print(frame["time_s"], action, frame["stop"], frame["advice"])
             station.send("command", command={"type": "press", "action": action})
         return False
 
@@ -48,7 +47,12 @@ def test_a_whole_knee_session_runs_from_the_myo_to_the_drive(shared_server, home
     band.drop(stay_away=True)
     assert wait_for(lambda: station.frame["stop"])["reason"] == "signal_missing"
     band.restore()
-    train(station, band, lambda: station.frame["phase"] == "rating", effort=0.7)
+
+    def lowered():
+        frame = station.frame
+        return frame["phase"] == "rating" and knee.angle_deg > 89.5 and not frame["stop"]
+
+    train(station, band, lowered, effort=0.7)
     station.send("command", command={"type": "rate", "pain": 0, "fatigue": 2})
     (session,) = wait_for(lambda: shared_server.sessions(patient, status="completed"))
     assert session["source"] == "device"

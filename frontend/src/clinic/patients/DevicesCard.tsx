@@ -42,7 +42,11 @@ export function DevicesCard({ patientId }: { patientId: string }) {
       {pairing.data && !joined && <PairingCode key={pairing.data.code} {...pairing.data} />}
       {pairing.isError && <Notice>{problemOf(pairing.error).message}</Notice>}
       <div>
-        <Button size="small" onClick={() => pairing.mutate(ofPatient(patientId))}>
+        <Button
+          size="small"
+          disabled={!devices.data}
+          onClick={() => pairing.mutate(ofPatient(patientId))}
+        >
           <Link2 /> Create pairing code
         </Button>
       </div>
